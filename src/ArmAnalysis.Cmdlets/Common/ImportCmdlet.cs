@@ -1,0 +1,63 @@
+using System.Management.Automation;
+using ArmAnalysis.Formats;
+
+namespace ArmAnalysis.Cmdlets;
+
+/// <summary>Turns paths, wildcards, folders and piped files into one list of files for an importer.</summary>
+public abstract class ImportCmdlet : EngineCmdlet
+{
+    private readonly List<string> files = [];
+
+    /// <summary>Files, wildcards or folders. A folder stands for the files in it and in its subfolders.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>Files or folders, taken as typed: no character is a wildcard.</summary>
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[] LiteralPath { get; set; } = [];
+
+    protected sealed override void ProcessRecord()
+    {
+        bool literal = ParameterSetName == nameof(LiteralPath);
+        foreach (string path in literal ? LiteralPath : Path)
+        {
+            RunItem(path, () => files.AddRange(Expand(path, literal)));
+        }
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        if (files.Count > 0)
+        {
+            Run(() => Import([.. files.Distinct()]));
+        }
+    }
+
+    /// <summary>Reads the files, each under <see cref="EngineCmdlet.RunItem"/>, and writes what they hold.</summary>
+    private protected abstract void Import(IReadOnlyList<string> paths);
+
+    /// <summary>Reads each file in turn. A bad one is reported and left out.</summary>
+    private protected List<T> ReadEach<T>(IReadOnlyList<string> paths, Func<string, T> read)
+    {
+        List<T> results = [];
+        for (int i = 0; i < paths.Count; i++)
+        {
+            string path = paths[i];
+            Context.Progress("Reading files", (double)i / paths.Count);
+            RunItem(path, () => results.Add(read(path)));
+        }
+
+        return results;
+    }
+
+    private List<string> Expand(string path, bool literal)
+    {
+        // A name that exists as typed is meant as typed, even with brackets in it.
+        string exact = FullPath(path);
+        IEnumerable<string> matches = literal || System.IO.Path.Exists(exact) ? [exact] : GetResolvedProviderPathFromPSPath(path, out _);
+        var found = matches.SelectMany(InputFolder.Files).ToList();
+        return found.Count > 0 ? found : throw new FileNotFoundException($"{path}: no file is there. Check the path.", path);
+    }
+}

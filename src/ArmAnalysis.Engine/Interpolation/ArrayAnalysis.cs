@@ -1,0 +1,55 @@
+using ArmAnalysis.Numerics;
+using ArmAnalysis.Observations;
+
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>Eastward and northward wind (m/s), temperature (K) and mixing ratio (kg/kg).</summary>
+internal sealed record ArrayState(Cube U, Cube V, Cube Temperature, Cube MixingRatio)
+{
+    public Cube[] All => [U, V, Temperature, MixingRatio];
+
+    public ArrayState Copy() => new(U.Copy(), V.Copy(), Temperature.Copy(), MixingRatio.Copy());
+}
+
+/// <summary>The upper air on a domain's points, levels and times, before any constraint.</summary>
+public sealed partial class ArrayAnalysis
+{
+    internal ArrayAnalysis(AnalysisDomain domain, ArrayState state, ArrayState unfiltered, double[,] surfacePressure)
+    {
+        Domain = domain;
+        State = state;
+        Unfiltered = unfiltered;
+        SurfacePressure = surfacePressure;
+    }
+
+    /// <summary>Every point of it has an elevation.</summary>
+    public AnalysisDomain Domain { get; }
+
+    public IReadOnlyList<InputFile> Sources { get; internal init; } = [];
+
+    /// <summary>The settings that made it, by name.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; internal init; } = new Dictionary<string, string>();
+
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>After the low-pass filter. Finite everywhere, below ground too.</summary>
+    internal ArrayState State { get; }
+
+    /// <summary>Before the filter in time, for a constrained analysis that chooses its own smoothing.</summary>
+    internal ArrayState Unfiltered { get; }
+
+    /// <summary>The user chose the time filter, so the constrained analysis starts from <see cref="State"/> in any case.</summary>
+    internal bool TimeFilterGiven { get; init; }
+
+    /// <summary>Pa, as [time, point].</summary>
+    internal double[,] SurfacePressure { get; }
+
+    /// <summary>The sounding stations and profilers that were used; none for a background alone.</summary>
+    internal IReadOnlyList<AnalysisPoint> Stations { get; init; } = [];
+
+    /// <summary>
+    /// What each station itself measured on the analysis levels, nearest each time, as [time, station, level];
+    /// NaN where it has nothing. Sampling errors are estimated from these.
+    /// </summary>
+    internal ArrayState? StationValues { get; init; }
+}

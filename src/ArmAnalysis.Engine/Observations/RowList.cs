@@ -1,0 +1,21 @@
+using System.Collections;
+
+namespace ArmAnalysis.Observations;
+
+/// <summary>Flat rows made on demand from columns, so that a data object's Samples cost no memory until read.</summary>
+internal sealed class RowList<T>(int count, Func<int, T> row) : IReadOnlyList<T>
+{
+    public int Count => count;
+
+    public T this[int index] => (uint)index < (uint)count ? row(index) : throw new ArgumentOutOfRangeException(nameof(index));
+
+    public IEnumerator<T> GetEnumerator()
+    {
+        for (int i = 0; i < count; i++)
+        {
+            yield return row(i);
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

@@ -1,0 +1,31 @@
+namespace ArmAnalysis.Physics;
+
+/// <summary>Wind as components and as speed and direction (degrees clockwise from north, whence it blows).</summary>
+internal static class Wind
+{
+    /// <summary>A calm has components of zero even where its direction is missing.</summary>
+    public static (double U, double V) Components(double speed, double direction)
+    {
+        if (speed == 0)
+        {
+            return (0, 0);
+        }
+
+        var (sin, cos) = double.SinCosPi(direction / 180);
+        return (-speed * sin, -speed * cos);
+    }
+
+    public static double Speed(double u, double v) => Math.Sqrt((u * u) + (v * v));
+
+    public static double Direction(double u, double v) => (double.RadiansToDegrees(Math.Atan2(-u, -v)) + 360) % 360;
+
+    /// <summary>
+    /// The stress of the ground on the air, N/m², by the bulk formula. It opposes the wind, as the right side of the
+    /// column momentum budget needs it (Zhang et al. 2001, report, eq. 10).
+    /// </summary>
+    public static (double X, double Y) SurfaceStress(double u, double v, double density, double dragCoefficient)
+    {
+        double drag = density * dragCoefficient * Speed(u, v);
+        return (-drag * u, -drag * v);
+    }
+}
