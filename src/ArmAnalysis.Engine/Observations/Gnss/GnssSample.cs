@@ -1,0 +1,99 @@
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Observations;
+
+/// <summary>Where a GNSS sample's water vapour came from.</summary>
+public enum VaporOrigin
+{
+    /// <summary>The sample has none: its delay needs a pressure, a temperature or a position.</summary>
+    Missing,
+
+    /// <summary>The file states it.</summary>
+    Reported,
+
+    /// <summary>Converted from the delay.</summary>
+    FromDelay,
+
+    /// <summary>Mapped toward a satellite from a zenith value and its gradients, so not an independent measurement.</summary>
+    FromZenith,
+}
+
+/// <summary>One ray from a GNSS receiver at one time. A zenith value is a ray at 90 degrees. NaN is missing.</summary>
+public sealed record GnssSample
+{
+    internal const double Zenith = 90;
+
+    internal GnssSample(string station, DateTime time) => (Station, Time) = (station, time);
+
+    public string Station { get; internal init; }
+
+    /// <summary>UTC.</summary>
+    public DateTime Time { get; }
+
+    public double Latitude { get; internal init; } = double.NaN;
+
+    public double Longitude { get; internal init => field = Sphere.WrapLongitude(value); } = double.NaN;
+
+    /// <summary>The antenna's height, m above sea level unless <see cref="HeightIsEllipsoidal"/>.</summary>
+    public double Height { get; internal init; } = double.NaN;
+
+    /// <summary>The file gave only the height above the ellipsoid, which can be 100 m from that above sea level.</summary>
+    public bool HeightIsEllipsoidal { get; internal init; }
+
+    public string? Satellite { get; internal init; }
+
+    /// <summary>Degrees clockwise from north.</summary>
+    public double Azimuth { get; internal init; }
+
+    /// <summary>Degrees above the horizon.</summary>
+    public double Elevation { get; internal init; } = Zenith;
+
+    /// <summary>Water vapour along the ray, mm (kg/m²).</summary>
+    public double SlantWaterVapor { get; internal init; } = double.NaN;
+
+    /// <summary>The water vapour of a zenith ray, mm. NaN for a slant.</summary>
+    public double PrecipitableWater => IsZenith ? SlantWaterVapor : double.NaN;
+
+    /// <summary>The standard error of the water vapour, mm, as the file gives it or as follows from the delay's.</summary>
+    public double Error { get; internal init; } = double.NaN;
+
+    public VaporOrigin Origin { get; internal init; }
+
+    /// <summary>Precipitable water converted here from the delay, mm, whether or not the file states its own.</summary>
+    public double DerivedPrecipitableWater { get; internal init; } = double.NaN;
+
+    /// <summary>Along the ray, mm.</summary>
+    public double TotalDelay { get; internal init; } = double.NaN;
+
+    /// <summary>The standard error of the total delay, mm.</summary>
+    public double DelayError { get; internal init; } = double.NaN;
+
+    /// <summary>Along the ray, mm.</summary>
+    public double HydrostaticDelay { get; internal init; } = double.NaN;
+
+    /// <summary>Along the ray, mm.</summary>
+    public double WetDelay { get; internal init; } = double.NaN;
+
+    /// <summary>The delay gradient toward the north, mm.</summary>
+    public double NorthGradient { get; internal init; } = double.NaN;
+
+    /// <summary>The delay gradient toward the east, mm.</summary>
+    public double EastGradient { get; internal init; } = double.NaN;
+
+    /// <summary>At the antenna, hPa.</summary>
+    public double Pressure { get; internal init; } = double.NaN;
+
+    /// <summary>At the surface, °C.</summary>
+    public double Temperature { get; internal init; } = double.NaN;
+
+    /// <summary>At the surface, percent.</summary>
+    public double RelativeHumidity { get; internal init; } = double.NaN;
+
+    public QualityFlag Flag { get; internal init; }
+
+    internal bool IsZenith => Elevation == Zenith;
+
+    internal GeoPoint Site => new(Latitude, Longitude);
+
+    internal bool HasPosition => double.IsFinite(Latitude + Longitude + Height);
+}
