@@ -28,4 +28,10 @@ public enum QualityFlag
     Buddy = 1 << 15,
     Spike = 1 << 16,
     Stuck = 1 << 17,
+
+    /// <summary>A patch of profiler winds that jumps away from all around it.</summary>
+    Continuity = 1 << 18,
+
+    /// <summary>Kinematics from stations that lie nearly in a line.</summary>
+    ThinArray = 1 << 19,
 }
