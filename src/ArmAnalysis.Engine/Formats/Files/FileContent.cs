@@ -1,0 +1,203 @@
+using System.Buffers;
+using System.Security.Cryptography;
+using ArmAnalysis.Observations;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>What a file holds, judged by its first bytes.</summary>
+internal enum FileKind
+{
+    Text,
+    NetCdfClassic,
+    NetCdf4,
+    Grib,
+
+    /// <summary>Binary, and none of the others.</summary>
+    Unknown,
+}
+
+/// <summary>The bytes of one input, with gzip undone. Small files are held in memory and large ones are read in pieces.</summary>
+/// <remarks>Not thread-safe. Spans that it returns are valid until the next read or until it is disposed.</remarks>
+internal sealed class FileContent : IDisposable
+{
+    private const int HeldBytes = 8 << 20;
+    private const int HeadBytes = 4096;
+
+    private FileStream? stream;
+    private byte[] buffer = [];
+    private bool pooled;
+    private string? checksum;
+
+    private FileContent(string path) => Path = path;
+
+    /// <summary>The path, as errors name it.</summary>
+    public string Path { get; }
+
+    /// <summary>The file's name without its folder.</summary>
+    public string Name => System.IO.Path.GetFileName(Path);
+
+    public long Length { get; private set; }
+
+    public FileKind Kind { get; private set; }
+
+    public bool IsNetCdf => Kind is FileKind.NetCdfClassic or FileKind.NetCdf4;
+
+    /// <summary>The first 4 kB, or all of a shorter file.</summary>
+    public ReadOnlySpan<byte> Head => Read(0, (int)Math.Min(Length, HeadBytes));
+
+    /// <exception cref="InputException">The file is empty, or is a damaged or oversized gzip file.</exception>
+    /// <exception cref="IOException">The file cannot be opened.</exception>
+    public static FileContent Open(string path)
+    {
+        var file = new FileContent(path);
+        try
+        {
+            file.Adopt(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+            return file.Identify();
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Bytes already in memory, under the name that errors will give.</summary>
+    public static FileContent FromBytes(string name, byte[] bytes) => new FileContent(name) { buffer = bytes, Length = bytes.Length }.Identify();
+
+    /// <summary>An error that names this file. The cause is one or more sentences, ending with what to do.</summary>
+    public InputException Error(string cause, Exception? inner = null) => InputException.InFile(Path, null, $"{cause}", inner);
+
+    /// <summary>The record of this file that data carry. The checksum is of the bytes on disk, before gzip is undone.</summary>
+    public InputFile Provenance(bool simulated = false) => new(Path, checksum ??= Checksum(), simulated);
+
+    public InputException CutOff(long expectedLength) =>
+        Error(FormattableString.Invariant($"The file is cut off: it has {Length} bytes and its header promises at least {expectedLength}. Copy or download it again."));
+
+    /// <exception cref="InputException">The range runs past the end of the file.</exception>
+    public ReadOnlySpan<byte> Read(long offset, int count)
+    {
+        if (offset < 0 || count < 0 || offset > Length - count)
+        {
+            throw CutOff(offset + count);
+        }
+
+        if (stream is null)
+        {
+            return buffer.AsSpan((int)offset, count);
+        }
+
+        Reserve(count);
+        stream.Position = offset;
+        stream.ReadExactly(buffer, 0, count);
+        return buffer.AsSpan(0, count);
+    }
+
+    public ReadOnlySpan<byte> ReadAll() => Length <= InputLimits.WholeFileBytes
+        ? Read(0, (int)Length)
+        : throw Error(FormattableString.Invariant($"The file has {Length >> 20} MiB, and the limit for its kind is {InputLimits.WholeFileBytes >> 20} MiB. Split it."));
+
+    /// <summary>The content from its start. The stream belongs to this object: do not dispose it.</summary>
+    public Stream AsStream()
+    {
+        if (stream is null)
+        {
+            return new MemoryStream(buffer, 0, (int)Length, writable: false);
+        }
+
+        stream.Position = 0;
+        return new BufferedStream(stream);
+    }
+
+    public void Dispose()
+    {
+        stream?.Dispose();
+        stream = null;
+        Release();
+        Length = 0;
+    }
+
+    private string Checksum() => Convert.ToHexStringLower(stream is null ? SHA256.HashData(ReadAll()) : SHA256.HashData(AsStream()));
+
+    private void Adopt(FileStream source)
+    {
+        stream = source;
+        if (!source.CanSeek)
+        {
+            throw Error("This is a pipe or a device, not a file. Save its content to a file first.");
+        }
+
+        Length = source.Length;
+        if (Length <= HeldBytes)
+        {
+            Read(0, (int)Length);
+            source.Dispose();
+            stream = null;
+        }
+    }
+
+    private void Reserve(int count)
+    {
+        if (buffer.Length < count)
+        {
+            Release();
+            pooled = count <= HeldBytes;
+            buffer = pooled ? ArrayPool<byte>.Shared.Rent(count) : new byte[count];
+        }
+    }
+
+    private void Release()
+    {
+        if (pooled)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+
+        buffer = [];
+        pooled = false;
+    }
+
+    private FileContent Identify()
+    {
+        if (Head is [0x1F, 0x8B, ..])
+        {
+            checksum = Checksum();
+            Stream unpacked = Gzip.Unpack(this);
+            Dispose();
+            if (unpacked is MemoryStream memory)
+            {
+                buffer = memory.GetBuffer();
+                Length = memory.Length;
+            }
+            else
+            {
+                Adopt((FileStream)unpacked);
+            }
+        }
+
+        Kind = Length > 0 ? KindOf(Head) : throw Error("The file is empty. Copy or download it again.");
+        return this;
+    }
+
+    private static FileKind KindOf(ReadOnlySpan<byte> head)
+    {
+        if (head is [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..])
+        {
+            return FileKind.NetCdfClassic;
+        }
+
+        if (head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
+        {
+            return FileKind.NetCdf4;
+        }
+
+        // A bulletin header may stand before a GRIB message, whose eighth byte is its edition.
+        int grib = head.IndexOf("GRIB"u8);
+        if (grib >= 0 && grib + 7 < head.Length && head[grib + 7] is 1 or 2)
+        {
+            return FileKind.Grib;
+        }
+
+        return TextDecoder.LooksLikeText(head) ? FileKind.Text : FileKind.Unknown;
+    }
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>What an ARM file's own checks say of a value.</summary>
+internal enum ArmAssessment : byte
+{
+    Good,
+    Indeterminate,
+    Bad,
+}
+
+/// <summary>Reads the qc_ companions of ARM variables (ARM Data File Standards, section 6.8).</summary>
+internal static class ArmQuality
+{
+    private const int Bits = 32;
+
+    /// <summary>The worst assessment of each value, or null if the variable has no companion or all its values pass.</summary>
+    /// <remarks>A set bit that the file does not describe counts as bad, as does a companion that is itself missing or negative.</remarks>
+    public static ArmAssessment[]? ReadArmQuality(this NetCdfVariable variable)
+    {
+        NetCdfVariable? companion = variable.File.Find("qc_" + variable.Name);
+        if (companion is null || companion.IsText || companion.Count != variable.Count)
+        {
+            return null;
+        }
+
+        double[] codes = companion.ReadRaw();
+        if (AllZero(codes))
+        {
+            return null;
+        }
+
+        var assessments = new ArmAssessment[codes.Length];
+        var known = new Dictionary<double, ArmAssessment> { [0] = ArmAssessment.Good };
+        for (int i = 0; i < codes.Length; i++)
+        {
+            if (codes[i] != 0 && !known.TryGetValue(codes[i], out assessments[i]))
+            {
+                known[codes[i]] = assessments[i] = Assess(companion, codes[i]);
+            }
+        }
+
+        return assessments;
+    }
+
+    private static bool AllZero(double[] codes)
+    {
+        foreach (double code in codes)
+        {
+            if (code != 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static ArmAssessment Assess(NetCdfVariable companion, double code)
+    {
+        if (code is not (>= 1 and <= uint.MaxValue))
+        {
+            return ArmAssessment.Bad;
+        }
+
+        NetCdfAttributes own = companion.Attributes;
+        if (own.Text("flag_method") == "integer" || (own.Contains("flag_values") && !own.Contains("flag_masks")))
+        {
+            return Parse(own.Text(string.Create(CultureInfo.InvariantCulture, $"flag_{code}_assessment")) ?? Listed(own, "flag_values", code));
+        }
+
+        ArmAssessment worst = ArmAssessment.Good;
+        for (int bit = 1; bit <= Bits; bit++)
+        {
+            uint mask = 1u << (bit - 1);
+            if (((uint)code & mask) != 0)
+            {
+                string name = string.Create(CultureInfo.InvariantCulture, $"bit_{bit}_assessment");
+                ArmAssessment assessment = Parse(own.Text(name) ?? Listed(own, "flag_masks", mask) ?? companion.File.Attributes.Text("qc_" + name));
+                worst = assessment > worst ? assessment : worst;
+            }
+        }
+
+        return worst;
+    }
+
+    /// <summary>The CF form: a list of masks or values, and a word for each in flag_assessments.</summary>
+    private static string? Listed(NetCdfAttributes attributes, string list, double code) =>
+        attributes.Text("flag_assessments")?.Split([' ', '\n', ','], StringSplitOptions.RemoveEmptyEntries).ElementAtOrDefault(Array.IndexOf(attributes.Numbers(list), code));
+
+    private static ArmAssessment Parse(string? word) => word?.ToUpperInvariant() switch
+    {
+        "GOOD" or "ACCEPTABLE" => ArmAssessment.Good,
+        "INDETERMINATE" or "SUSPECT" => ArmAssessment.Indeterminate,
+        _ => ArmAssessment.Bad,
+    };
+}
