@@ -1,0 +1,88 @@
+namespace ArmAnalysis.Observations;
+
+/// <summary>
+/// What a surface station, a satellite or a radar measures. The engine holds SI: rain in kg/(m² s), water paths in kg/m²,
+/// humidity and cloud amounts as fractions. Signs are the same whatever the instrument's own.
+/// </summary>
+public enum SurfaceVariable
+{
+    /// <summary>The mean rate over the sample's interval.</summary>
+    Precipitation,
+
+    /// <summary>At the station, not reduced to sea level.</summary>
+    Pressure,
+    SeaLevelPressure,
+    Temperature,
+    RelativeHumidity,
+    U,
+    V,
+
+    /// <summary>The mean speed, which exceeds the speed of the mean wind.</summary>
+    WindSpeed,
+    FrictionVelocity,
+
+    /// <summary>Upward.</summary>
+    LatentHeatFlux,
+
+    /// <summary>Upward.</summary>
+    SensibleHeatFlux,
+    SoilTemperature,
+
+    /// <summary>Net downward at the ground.</summary>
+    NetRadiation,
+    ShortwaveDown,
+    ShortwaveUp,
+    LongwaveDown,
+    LongwaveUp,
+    PrecipitableWater,
+    LiquidWaterPath,
+
+    /// <summary>Net downward.</summary>
+    NetRadiationToa,
+    LongwaveUpToa,
+
+    /// <summary>Net downward.</summary>
+    ShortwaveNetToa,
+
+    /// <summary>Broadband, at the top of the atmosphere.</summary>
+    AlbedoToa,
+    InfraredTemperature,
+    LowCloud,
+    MiddleCloud,
+    HighCloud,
+    TotalCloud,
+    CloudThickness,
+    CloudTopHeight,
+
+    /// <summary>How often a lidar saw cloud at a height.</summary>
+    CloudFrequency,
+}
+
+/// <summary>The kind of instrument or network behind a series.</summary>
+public enum SurfaceInstrument
+{
+    /// <summary>A table that names no instrument.</summary>
+    Table,
+
+    /// <summary>ARM's surface meteorology: MET and the older SMOS.</summary>
+    Met,
+
+    /// <summary>Energy balance Bowen ratio.</summary>
+    Ebbr,
+
+    /// <summary>Eddy correlation.</summary>
+    Ecor,
+
+    /// <summary>Surface energy balance system.</summary>
+    Sebs,
+
+    /// <summary>Broadband radiometers: SIRS, SIROS and BRS.</summary>
+    Sirs,
+
+    /// <summary>Microwave radiometer.</summary>
+    Mwr,
+    Lidar,
+    Mesonet,
+    Satellite,
+    Radar,
+}
