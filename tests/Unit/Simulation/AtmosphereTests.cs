@@ -42,8 +42,14 @@ public class AtmosphereTests
     public void TheBudgetsCloseInAdvectiveFormDuringAStorm(double latitude, double longitude, bool terrain)
     {
         var campaign = new SimulatedCampaign(new() { Days = 1, Latitude = latitude, Longitude = longitude, Terrain = terrain });
-        var atmosphere = campaign.Atmosphere;
-        var time = campaign.Settings.Start.AddHours(18.2);
+        AssertClosure(campaign.Atmosphere, campaign.Settings.Start.AddHours(18), watts: 1);
+
+        // Between the half hours the balance is a spline, which rounds off the corner at sunrise (here, at 180 E).
+        AssertClosure(campaign.Atmosphere, campaign.Settings.Start.AddHours(18.2), watts: 3);
+    }
+
+    private static void AssertClosure(SimulatedAtmosphere atmosphere, DateTime time, double watts)
+    {
         Conserved total = default;
         foreach (var (x, y, weight) in atmosphere.Domain.Fine)
         {
@@ -58,8 +64,8 @@ public class AtmosphereTests
         double condensing = Constants.Lv * (Mean(SurfaceTerm.Precipitation) + ((means[SurfaceTerm.LiquidWaterPath][2] - means[SurfaceTerm.LiquidWaterPath][0]) / 120));
         double radiation = Mean(SurfaceTerm.NetRadiationToa) - Mean(SurfaceTerm.NetRadiationSurface);
         Assert.True(condensing > 500);
-        Assert.Equal(Mean(SurfaceTerm.LatentHeatFlux) - condensing, Constants.Lv * total.Water, 1.0);
-        Assert.Equal(radiation + condensing + Mean(SurfaceTerm.SensibleHeatFlux), total.Energy, 1.0);
+        Assert.Equal(Mean(SurfaceTerm.LatentHeatFlux) - condensing, Constants.Lv * total.Water, watts);
+        Assert.Equal(radiation + condensing + Mean(SurfaceTerm.SensibleHeatFlux), total.Energy, watts);
         Assert.Equal(Mean(SurfaceTerm.StressX), total.MomentumX, 0.003);
         Assert.Equal(Mean(SurfaceTerm.StressY), total.MomentumY, 0.003);
     }
