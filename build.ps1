@@ -24,7 +24,7 @@ Set-StrictMode -Version 3
 $Root = $PSScriptRoot
 $Out = Join-Path $Root 'out'
 $ModuleFolder = Join-Path $Out 'ArmAnalysis'
-$script:Done = @{}
+$Done = @{}
 
 # What the test tasks have counted, for the closing line.
 $Tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
@@ -36,8 +36,8 @@ function Invoke-Dotnet {
 
 # Runs a task once, however many others need it.
 function Invoke-Task([string] $Name) {
-    if ($script:Done[$Name]) { return }
-    $script:Done[$Name] = $true
+    if ($Done[$Name]) { return }
+    $Done[$Name] = $true
     $tasks = Get-ChildItem -LiteralPath (Join-Path $Root 'build') -Filter '*.ps1' -File
     $file = $tasks | Where-Object BaseName -EQ $Name
     if (-not $file) { throw "There is no task '$Name'. The tasks are: $($tasks.BaseName -join ', ')." }
