@@ -118,11 +118,5 @@ internal static class NetCdfTime
         return [.. years.Select((year, i) => Midnight(year, months[i], days[i]) + (3600 * hours[i]) + (60 * minutes[i]))];
     }
 
-    private static double Midnight(double year, double month, double day)
-    {
-        year += year < 50 ? 2000 : year < 100 ? 1900 : 0;
-        return year is >= 1 and <= 9999 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
-            ? (new DateTime((int)year, (int)month, (int)day) - DateTime.UnixEpoch).TotalSeconds
-            : double.NaN;
-    }
+    private static double Midnight(double year, double month, double day) => (TimeText.Date(year, month, day) - DateTime.UnixEpoch)?.TotalSeconds ?? double.NaN;
 }
