@@ -6,20 +6,26 @@ namespace ArmAnalysis.Interpolation;
 public sealed record AnalysisPoint(string Name, double Latitude, double Longitude, double Elevation)
 {
     internal GeoPoint Place => new(Latitude, Longitude);
+
+    public override string ToString() => Name;
 }
 
 /// <summary>Where and when the atmosphere is analysed.</summary>
+/// <remarks>A domain that was made without data may lack levels and times. An analysis then takes them from its own data.</remarks>
 public sealed partial class AnalysisDomain
 {
     /// <param name="boundary">Indices of the points on the boundary, counterclockwise.</param>
     /// <param name="pressures">Pa, from the ground up.</param>
     /// <param name="times">UTC, evenly spaced.</param>
-    internal AnalysisDomain(AnalysisPoint[] points, int[] boundary, double[] pressures, DateTime[] times)
+    /// <param name="weights">By default those of the line integral around the boundary.</param>
+    internal AnalysisDomain(AnalysisPoint[] points, int[] boundary, double[] pressures, DateTime[] times, DomainWeights? weights = null)
     {
         Points = Array.AsReadOnly(points);
         BoundaryIndices = boundary;
         Pressures = pressures;
         Times = Array.AsReadOnly(times);
+        Plane = Outline.PlaneOf([.. boundary.Select(i => points[i].Place)]);
+        Weights = weights ?? DomainWeights.LineIntegral([.. points.Select(point => point.Place)], boundary, Plane);
     }
 
     public IReadOnlyList<AnalysisPoint> Points { get; }
@@ -32,7 +38,52 @@ public sealed partial class AnalysisDomain
 
     public IReadOnlyList<DateTime> Times { get; }
 
+    /// <summary>The centroid of the area.</summary>
+    public GeoPoint Centre => Plane.Centre;
+
+    /// <summary>km².</summary>
+    public double Area => Weights.Area / 1e6;
+
+    public BudgetMethod Method => Request.Method ?? BudgetMethod.LineIntegral;
+
     internal int[] BoundaryIndices { get; }
 
     internal double[] Pressures { get; }
+
+    /// <summary>The plane that touches the earth at <see cref="Centre"/>.</summary>
+    internal LocalPlane Plane { get; }
+
+    internal DomainWeights Weights { get; }
+
+    /// <summary>What was asked for. Its step, top and period still apply when the data supply the levels and times.</summary>
+    internal DomainSettings Request { get; init; } = new();
+
+    /// <summary>Makes a domain. What the settings leave open is taken from the data, if there are any.</summary>
+    /// <exception cref="InputException">The stations or corners enclose no area, or the settings contradict each other.</exception>
+    public static AnalysisDomain Create(DomainSettings settings, UpperAirData? data = null, RunContext? context = null)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        settings.Check();
+        context ??= RunContext.Silent;
+        var network = new Network(data ?? new(), context);
+        return DomainShape.Build(settings, network, context).CompletedFrom(network, context);
+    }
+
+    public override string ToString() => FormattableString.Invariant($"{Points.Count} points, {Area:F0} km² around {Centre}");
+
+    internal AnalysisDomain WithTimes(DateTime[] times) => With([.. Points], Pressures, times);
+
+    internal AnalysisDomain WithElevations(double[] elevations) =>
+        With([.. Points.Select((point, i) => point with { Elevation = elevations[i] })], Pressures, [.. Times]);
+
+    /// <summary>The same domain with the levels and times that it lacked, as far as the request and the data give them.</summary>
+    internal AnalysisDomain CompletedFrom(Network network, RunContext context)
+    {
+        DateTime[] times = Times.Count > 0 ? [.. Times] : DomainTimes.Choose(Request, network, context);
+        double[] pressures = Pressures.Length > 0 ? Pressures : DomainLevels.Choose(this, network, context);
+        return With([.. Points], pressures, times);
+    }
+
+    private AnalysisDomain With(AnalysisPoint[] points, double[] pressures, DateTime[] times) =>
+        new(points, BoundaryIndices, pressures, times, Weights) { Request = Request };
 }

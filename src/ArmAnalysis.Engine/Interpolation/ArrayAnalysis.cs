@@ -41,6 +41,18 @@ public sealed partial class ArrayAnalysis
     /// <summary>The user chose the time filter, so the constrained analysis starts from <see cref="State"/> in any case.</summary>
     internal bool TimeFilterGiven { get; init; }
 
+    /// <summary>The passes of a 1-2-1 filter between <see cref="Unfiltered"/> and <see cref="State"/>, which leave the end times alone.</summary>
+    internal int TimeFilterPasses { get; init; }
+
+    /// <summary>False where no input has a temperature: the state then holds the standard atmosphere.</summary>
+    internal bool HasTemperature { get; init; } = true;
+
+    /// <summary>False where no input has a humidity: the state is then dry.</summary>
+    internal bool HasHumidity { get; init; } = true;
+
+    /// <summary>In the order of a <see cref="Cube"/>; null where all are good.</summary>
+    internal AnalysisFlag[]? Flags { get; init; }
+
     /// <summary>Pa, as [time, point].</summary>
     internal double[,] SurfacePressure { get; }
 

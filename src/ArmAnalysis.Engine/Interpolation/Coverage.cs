@@ -1,0 +1,132 @@
+using ArmAnalysis.Numerics;
+
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>Why an analysed value rests on less than a measurement at its own place and time.</summary>
+[Flags]
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1711", Justification = "Flag is the field's word.")]
+public enum AnalysisFlag
+{
+    Good = 0,
+
+    /// <summary>The nearest station has no wind on this level at this time.</summary>
+    FilledWind = 1 << 0,
+    FilledTemperature = 1 << 1,
+    FilledHumidity = 1 << 2,
+
+    /// <summary>There is no air here. The values only continue the field.</summary>
+    BelowGround = 1 << 3,
+
+    /// <summary>There are no observations at all: the values are the model's.</summary>
+    Background = 1 << 4,
+}
+
+/// <summary>Marks what was filled, and warns where that is much.</summary>
+internal sealed class Coverage(Frame frame, double[,] surfacePressure)
+{
+    private const double MuchFilled = 0.25;
+
+    /// <summary>Pa. Humidity sensors often stop above this, where there is little water to budget.</summary>
+    private const double MoistTop = 40_000;
+
+    /// <summary>In the order of a <see cref="Cube"/>.</summary>
+    public AnalysisFlag[] Flags { get; } = [..
+        from t in Enumerable.Range(0, frame.Times.Length)
+        from point in Enumerable.Range(0, frame.Points.Length)
+        from pressure in frame.Pressures
+        select pressure > surfacePressure[t, point] + 10 ? AnalysisFlag.BelowGround : AnalysisFlag.Good];
+
+    /// <summary>Each site's own value in the slot at each time, as [time, site, level]; NaN where it has none.</summary>
+    public static Cube StationValues(Readings readings, int sites, Frame frame)
+    {
+        var values = new Cube(frame.Times.Length, sites, readings.Levels);
+        Array.Fill(values.Values, double.NaN);
+        for (int t = 0; t < values.Times; t++)
+        {
+            int slot = readings.Slots.IndexOf(frame.Times[t]);
+            if (slot < 0 || Math.Abs(readings.Slots.Centres[slot] - frame.Times[t]) > frame.Step / 2)
+            {
+                continue;
+            }
+
+            for (int site = 0; site < readings.Sites; site++)
+            {
+                for (int level = 0; level < values.Levels; level++)
+                {
+                    values[t, site, level] = readings.Series(site, level)[slot].Value;
+                }
+            }
+        }
+
+        return values;
+    }
+
+    public void MarkAll(AnalysisFlag flag)
+    {
+        for (int i = 0; i < Flags.Length; i++)
+        {
+            Flags[i] |= flag;
+        }
+    }
+
+    /// <summary>Flags the values whose nearest sites measured nothing.</summary>
+    public void Mark(Readings readings, AnalysisFlag flag, string variable, RunContext context)
+    {
+        int[] active = [.. Enumerable.Range(0, readings.Sites).Where(readings.HasAny)];
+        int[][] nearest = Array.ConvertAll(frame.Points, point =>
+        {
+            double least = active.Select(site => (readings.Places[site] - point).Length).DefaultIfEmpty().Min();
+            return Array.FindAll(active, site => (readings.Places[site] - point).Length <= least + (0.1 * frame.Radius));
+        });
+        int index = 0;
+        double counted = 0;
+        double filled = 0;
+        foreach (int slot in frame.Times.Select(readings.Slots.IndexOf))
+        {
+            foreach (int[] sites in nearest)
+            {
+                for (int level = 0; level < readings.Levels; level++, index++)
+                {
+                    bool missing = slot < 0 || !AnyHas(readings, sites, level, slot);
+                    bool matters = !Flags[index].HasFlag(AnalysisFlag.BelowGround) && (flag != AnalysisFlag.FilledHumidity || frame.Pressures[level] >= MoistTop);
+                    Flags[index] |= missing ? flag : AnalysisFlag.Good;
+                    counted += matters ? 1 : 0;
+                    filled += matters && missing ? 1 : 0;
+                }
+            }
+        }
+
+        context.Verbose($"Filled: {100 * filled / counted:F1}% of the {variable}.");
+        if (filled > MuchFilled * counted && active.Length > 0)
+        {
+            context.Warn($"{100 * filled / counted:F0}% of the {variable} is filled from other times, levels or stations. The Flag of each sample says where.");
+        }
+    }
+
+    /// <summary>Warns of a long stretch in which fewer than three sites measured the wind: its divergence is not observed.</summary>
+    public void WarnOfOutage(Readings wind, RunContext context)
+    {
+        bool[] observed = [.. Enumerable.Range(0, wind.Slots.Count).Select(slot => Enumerable.Range(0, wind.Sites)
+            .Count(site => Enumerable.Range(0, wind.Levels).Any(level => wind.Series(site, level)[slot].Exists)) >= 3)];
+        double[] centres = [.. wind.Slots.Centres.Where((_, slot) => observed[slot])];
+        double reach = Math.Max(1.5 * wind.Slots.Width, 6 * 3600);
+        double[] blind = Array.FindAll(frame.Times, time => Sorted.FirstAtLeast(centres, time - reach) is var next && (next == centres.Length || centres[next] > time + reach));
+        if (blind.Length > 0)
+        {
+            context.Warn($"{blind.Length} of the times between {Clock.Time(blind[0]):yyyy-MM-dd HH:mm}Z and {Clock.Time(blind[^1]):yyyy-MM-dd HH:mm}Z are more than {reach / 3600:0.#} h from winds at three stations. Their divergence is filled in, not observed.");
+        }
+    }
+
+    private static bool AnyHas(Readings readings, int[] sites, int level, int slot)
+    {
+        foreach (int site in sites)
+        {
+            if (readings.Series(site, level)[slot].Exists)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,115 @@
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>
+/// A plane through the sites on each level at each launch time. Nothing is smoothed in time or in pressure, so each time keeps
+/// its own divergence and each profile its shape.
+/// </summary>
+internal sealed class FittedGuess : IFirstGuess
+{
+    /// <summary>Sites that span less than this share of the array's variance in a direction do not fix the gradient in it alone.</summary>
+    private const double LeastSpan = 0.02;
+
+    private readonly double width;
+    private readonly double[][] times;
+    private readonly Plane[][] planes;
+
+    /// <param name="proportional">The gradient goes with the value from level to level, as that of humidity does.</param>
+    public FittedGuess(Readings readings, Frame frame, bool proportional, RunContext context)
+    {
+        width = readings.Slots.Width;
+        times = new double[readings.Levels][];
+        planes = new Plane[readings.Levels][];
+        double[] weights = SiteWeights(readings, frame);
+        var array = Spread.Of(readings.Places, weights);
+        var series = new StationSeries[readings.Levels];
+        Parallel.For(0, readings.Levels, context.Parallel, level => series[level] = new(readings, level, weights));
+
+        // Working outward from the best observed level, each level has a neighbour to borrow a gradient from.
+        int best = Enumerable.Range(0, readings.Levels).MaxBy(level => series[level].Ages.Sum(ages => ages.Count(age => age == 0)));
+        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
+        {
+            int neighbour = direction > 0 ? -1 : best;
+            for (int level = direction > 0 ? best : best - 1; level >= 0 && level < readings.Levels; level += direction)
+            {
+                times[level] = series[level].Times;
+                planes[level] = Fit(series[level], weights, array, neighbour, proportional);
+                neighbour = times[level].Length > 0 ? level : neighbour;
+            }
+        }
+    }
+
+    /// <summary>Seconds. A site's filled values count fully up to this far from its measurements, and a level is bridged in time this far.</summary>
+    private double Patience => Math.Max(2.4 * width, 7 * 3600);
+
+    /// <summary>Each site's own weight, reduced with distance outside the domain so that a wide network does not drown the array.</summary>
+    public static double[] SiteWeights(Readings readings, Frame frame)
+    {
+        bool[] active = [.. Enumerable.Range(0, readings.Sites).Select(readings.HasAny)];
+        double nearby = readings.Places.Where((_, site) => active[site]).Select(place => place.Length).Order().Take(4).LastOrDefault();
+        double radius = 1.2 * Math.Max(frame.Radius, nearby);
+        return [.. readings.Places.Select((place, site) => active[site] ? readings.Weights[site] * Math.Pow(Math.Max(place.Length / radius, 1), -8) : 0)];
+    }
+
+    public double At(int level, Offset place, double time) => times[level].Length == 0 ? double.NaN : PlaneAt(level, time).At(place);
+
+    /// <summary>Whether each level was last seen so long before or after a time that its neighbours tell more about it.</summary>
+    public bool[] StaleLevels(double time)
+    {
+        double[] ages = Array.ConvertAll(times, known =>
+        {
+            int next = Sorted.FirstAtLeast(known, time);
+            return Math.Min(next < known.Length ? known[next] - time : double.MaxValue, next > 0 ? time - known[next - 1] : double.MaxValue);
+        });
+        double limit = ages.Min() + Patience;
+        return Array.ConvertAll(ages, age => age > limit);
+    }
+
+    private Plane PlaneAt(int level, double time)
+    {
+        var stencil = TimeStencil.At(times[level], time, width / 2);
+        double value = 0;
+        Offset gradient = default;
+        for (int i = 0; i < stencil.Count; i++)
+        {
+            Plane plane = planes[level][stencil.First + i];
+            value += stencil[i] * plane.Value;
+            gradient += stencil[i] * plane.Gradient;
+        }
+
+        return new(value, gradient);
+    }
+
+    private Plane[] Fit(StationSeries series, double[] siteWeights, Spread array, int neighbour, bool proportional)
+    {
+        int count = series.Sites.Length;
+        var (places, values, weights) = (new Offset[count], new double[count], new double[count]);
+        var fitted = new Plane[series.Times.Length];
+        for (int t = 0; t < fitted.Length; t++)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                double staleness = Math.Max(series.Ages[i][t] / Patience, 1);
+                (places[i], values[i]) = (series.Values[i][t].Place, series.Values[i][t].Value);
+                weights[i] = siteWeights[series.Sites[i]] / (staleness * staleness);
+            }
+
+            // Two balloons' drift does not make up for a third station.
+            var spread = Spread.Of(places, weights);
+            double Gain(double variance, Offset direction, int sitesNeeded) =>
+                count < sitesNeeded ? 0 : Math.Min(variance / (LeastSpan * Math.Max(array.Along(direction), Spread.LeastVariance)), 1);
+            double major = Gain(spread.Major, spread.Axis, 2);
+            double minor = Gain(spread.Minor, spread.Across, 3);
+            Offset prior = default;
+            if (neighbour >= 0 && Math.Min(major, minor) < 1)
+            {
+                Plane near = PlaneAt(neighbour, series.Times[t]);
+                double ratio = Plane.Fit(places, values, weights, spread).At(spread.Centre) / near.At(spread.Centre);
+                prior = (!proportional ? 1 : ratio > 0 ? Math.Min(ratio, 2) : 0) * near.Gradient;
+            }
+
+            fitted[t] = Plane.Fit(places, values, weights, spread, prior, major, minor);
+        }
+
+        return fitted;
+    }
+}

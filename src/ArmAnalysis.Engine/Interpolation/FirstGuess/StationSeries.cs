@@ -1,0 +1,233 @@
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>
+/// The sites' readings on one level, brought to common times and with their gaps filled. A gap takes the site's own readings
+/// before and after it, plus the change that the other sites saw meanwhile. So a missing launch changes the gradient
+/// across the array neither through the weather that all sites share nor through what is peculiar to that site.
+/// </summary>
+internal sealed class StationSeries
+{
+    /// <summary>A filled reading may serve to fill another, but only this many times over.</summary>
+    private const int Rounds = 3;
+
+    private readonly double width;
+    private readonly double[] weights;
+    private readonly Offset[] places;
+    private readonly Spread array;
+    private readonly bool[][] measured;
+
+    /// <param name="siteWeights">How much each site counts in a fit.</param>
+    public StationSeries(Readings readings, int level, double[] siteWeights)
+    {
+        width = readings.Slots.Width;
+        Sites = [.. Enumerable.Range(0, readings.Sites).Where(site => Array.FindIndex(readings.All, readings.Start(site, level), readings.Slots.Count, reading => reading.Exists) >= 0)];
+        weights = Array.ConvertAll(Sites, site => siteWeights[site]);
+        places = Array.ConvertAll(Sites, site => readings.Places[site]);
+        array = Spread.Of(places, weights);
+        (int[] slots, Times) = CommonTimes(readings, level);
+        Values = Array.ConvertAll(Sites, site => Aligned(Array.ConvertAll(slots, slot => readings.Series(site, level)[slot])));
+        measured = Array.ConvertAll(Values, series => Array.ConvertAll(series, reading => reading.Exists));
+        Ages = Array.ConvertAll(Values, series => new double[series.Length]);
+        Fill();
+    }
+
+    /// <summary>The sites that have this level at some time.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>The mean time of the readings in each slot that has any.</summary>
+    public double[] Times { get; }
+
+    /// <summary>By site, as in <see cref="Sites"/>, and time. None is missing.</summary>
+    public Reading[][] Values { get; }
+
+    /// <summary>Seconds from each value to the site's nearest measurement.</summary>
+    public double[][] Ages { get; }
+
+    private (int[] Slots, double[] Times) CommonTimes(Readings readings, int level)
+    {
+        List<int> slots = [];
+        List<double> times = [];
+        for (int slot = 0; slot < readings.Slots.Count; slot++)
+        {
+            double centre = readings.Slots.Centres[slot];
+            double total = 0;
+            double lag = 0;
+            for (int i = 0; i < Sites.Length; i++)
+            {
+                if (readings.Series(Sites[i], level)[slot] is { Exists: true } reading)
+                {
+                    total += weights[i];
+                    lag += weights[i] * (reading.Time - centre);
+                }
+            }
+
+            if (total > 0)
+            {
+                slots.Add(slot);
+                times.Add(centre + Math.Clamp(lag / total, -0.4 * width, 0.4 * width));
+            }
+        }
+
+        return ([.. slots], [.. times]);
+    }
+
+    /// <summary>Moves each reading the few minutes to the common time, along the parabola through it and its neighbours.</summary>
+    private Reading[] Aligned(Reading[] series)
+    {
+        Reading[] known = Array.FindAll(series, reading => reading.Exists);
+        var aligned = (Reading[])series.Clone();
+        int own = 0;
+        for (int t = 0; t < series.Length; t++)
+        {
+            if (!series[t].Exists)
+            {
+                continue;
+            }
+
+            Reading here = known[own];
+            Reading before = known[Math.Max(own - 1, 0)];
+            Reading after = known[Math.Min(++own, known.Length - 1)];
+            double back = here.Time - before.Time;
+            double ahead = after.Time - here.Time;
+            double shift = Times[t] - here.Time;
+            Reading slope = (back > 0.4 * width, ahead > 0.4 * width) switch
+            {
+                (true, true) => ((ahead - shift) / (back * (back + ahead)) * (here - before)) + ((back + shift) / (ahead * (back + ahead)) * (after - here)),
+                (true, false) => 1 / back * (here - before),
+                (false, true) => 1 / ahead * (after - here),
+                _ => default,
+            };
+            aligned[t] = here + (shift * slope);
+        }
+
+        return aligned;
+    }
+
+    private void Fill()
+    {
+        List<Gap> gaps = [.. Enumerable.Range(0, Sites.Length).SelectMany(GapsOf)];
+        double noiseRatio = gaps.Count > 0 ? NoiseRatio() : 0;
+        for (int round = 0; round < Rounds && gaps.Count > 0; round++)
+        {
+            // All of a round is computed before any is stored, so that the order of the sites does not matter.
+            List<Reading> filled = gaps.ConvertAll(gap => Bridge(gap.Site, gap) + ChangeElsewhere(gap, noiseRatio));
+            foreach (var (gap, reading) in gaps.Zip(filled))
+            {
+                Values[gap.Site][gap.Time] = reading;
+            }
+
+            gaps.RemoveAll(gap => Values[gap.Site][gap.Time].Exists);
+        }
+
+        foreach (Gap gap in gaps)
+        {
+            Values[gap.Site][gap.Time] = Bridge(gap.Site, gap);
+        }
+    }
+
+    private IEnumerable<Gap> GapsOf(int site)
+    {
+        int before = -1;
+        int after = 0;
+        for (int t = 0; t < Times.Length; t++)
+        {
+            if (measured[site][t])
+            {
+                before = t;
+                continue;
+            }
+
+            after = after is >= 0 && after <= t ? Array.IndexOf(measured[site], true, t) : after;
+            var gap = new Gap(site, t, before < 0 ? after : before, after < 0 ? before : after);
+            Ages[site][t] = Math.Min(Math.Abs(Times[t] - Times[gap.Before]), Math.Abs(Times[gap.After] - Times[t]));
+            yield return gap;
+        }
+    }
+
+    /// <summary>A site's values on both sides of a gap, linear in time across it.</summary>
+    private Reading Bridge(int site, Gap gap)
+    {
+        Reading before = Values[site][gap.Before];
+        double fraction = gap.After == gap.Before ? 0 : (Times[gap.Time] - Times[gap.Before]) / (Times[gap.After] - Times[gap.Before]);
+        return before + (fraction * (Values[site][gap.After] - before));
+    }
+
+    /// <summary>
+    /// What bridging the gap would have missed at the other sites, carried to this one: their mean, and as much of their
+    /// gradient as stands above the noise. Missing if no other site can tell.
+    /// </summary>
+    private Reading ChangeElsewhere(Gap gap, double noiseRatio)
+    {
+        Span<double> used = new double[Sites.Length];
+        for (int other = 0; other < Sites.Length; other++)
+        {
+            used[other] = measured[other][gap.Time] && Values[other][gap.Before].Exists && Values[other][gap.After].Exists ? weights[other] : 0;
+        }
+
+        var spread = Spread.Of(places, used);
+        if (spread.Weight == 0)
+        {
+            return Reading.Missing;
+        }
+
+        // The weather changes more over a longer gap, while the noise stays the same.
+        double noise = noiseRatio * Math.Min(width / Ages[gap.Site][gap.Time], 1);
+        double Gain(Offset direction)
+        {
+            double signal = spread.Weight * spread.Along(direction) / array.Along(direction);
+            return signal > 0.05 ? signal / (signal + noise) : 0;
+        }
+
+        Offset lever = spread.Solve(places[gap.Site] - spread.Centre, Gain(spread.Axis), Gain(spread.Across));
+        Reading change = default;
+        for (int other = 0; other < Sites.Length; other++)
+        {
+            if (used[other] > 0)
+            {
+                change += used[other] / spread.Weight * (1 + lever.Dot(places[other] - spread.Centre)) * (Values[other][gap.Time] - Bridge(other, gap));
+            }
+        }
+
+        return change;
+    }
+
+    /// <summary>
+    /// The variance of the sites' scatter about a plane over that which the plane's slope explains, in changes from one time
+    /// to the next. Three sites fit any plane and cannot tell, so then the two are taken to be equal.
+    /// </summary>
+    private double NoiseRatio()
+    {
+        var used = new double[Sites.Length];
+        var changes = new double[Sites.Length];
+        double scatter = 0, freedom = 0, explained = 0, slopes = 0, total = 0;
+        for (int t = 1; t + 1 < Times.Length; t++)
+        {
+            int count = 0;
+            for (int site = 0; site < Sites.Length; site++)
+            {
+                double change = (Values[site][t] - Bridge(site, new(site, t, t - 1, t + 1))).Value;
+                (used[site], changes[site]) = double.IsNaN(change) ? (0, 0) : (weights[site], change);
+                count += used[site] > 0 ? 1 : 0;
+            }
+
+            if (count > 3 && Spread.Of(places, used) is var spread)
+            {
+                Plane plane = Plane.Fit(places, changes, used, spread);
+                for (int site = 0; site < Sites.Length; site++)
+                {
+                    scatter += used[site] * Math.Pow(changes[site] - plane.At(places[site]), 2);
+                    explained += used[site] * Math.Pow(plane.Gradient.Dot(places[site] - spread.Centre), 2);
+                }
+
+                (freedom, slopes, total) = (freedom + count - 3, slopes + 2, total + (2 * spread.Weight));
+            }
+        }
+
+        double noise = scatter / freedom;
+        double signal = (explained - (slopes * noise)) / total;
+        return freedom == 0 ? 1 : signal > 0 ? noise / signal : double.PositiveInfinity;
+    }
+
+    /// <summary>A time that a site lacks, with the nearest that it has on each side. At the ends of its series these are the same.</summary>
+    private readonly record struct Gap(int Site, int Time, int Before, int After);
+}

@@ -1,0 +1,13 @@
+using ArmAnalysis.Numerics;
+
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>A way to spread the observations' departures from the first guess (Zhang et al. 2001, eq. 1).</summary>
+internal interface IScheme
+{
+    /// <summary>What to add to the first guess, at the frame's times and levels above each place.</summary>
+    Cube Increments(Readings departures, Offset[] places, Frame frame, RunContext context);
+}
+
+/// <summary>The lengths by which distance is measured in the horizontal (m), in pressure (Pa) and in time (s).</summary>
+internal readonly record struct Scales(double Length, double Pressure, double Time);

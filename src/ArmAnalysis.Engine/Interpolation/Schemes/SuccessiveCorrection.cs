@@ -1,0 +1,77 @@
+using ArmAnalysis.Numerics;
+
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>The weight of an observation at a squared distance, which is in units of the scales.</summary>
+internal interface IWeighting
+{
+    /// <summary>The squared distance at which observations stop counting, given that to the nearest site.</summary>
+    static abstract double Reach(double nearestSite);
+
+    static abstract (double Weight, double Divisor) Weigh(double distanceSquared, double nearestSite);
+}
+
+/// <summary>(L² - d²)/(L² + d²) over the number of observations in reach (Zhang et al. 2001, eq. 4).</summary>
+internal readonly struct CressmanWeighting : IWeighting
+{
+    // Levels and launches often lie at exactly the radius. Round-off must not decide whether they are counted.
+    public static double Reach(double nearestSite) => 1 - 1e-6;
+
+    public static (double Weight, double Divisor) Weigh(double distanceSquared, double nearestSite) => ((1 - distanceSquared) / (1 + distanceSquared), 1);
+}
+
+/// <summary>exp(-d²/L²) over the sum of the weights (Zhang et al. 2001, eq. 3), down to a ten-thousandth of the nearest site's.</summary>
+internal readonly struct BarnesWeighting : IWeighting
+{
+    public static double Reach(double nearestSite) => nearestSite + 9.2;
+
+    public static (double Weight, double Divisor) Weigh(double distanceSquared, double nearestSite)
+    {
+        double weight = Math.Exp(Math.Min(nearestSite - distanceSquared, 500));
+        return (weight, weight);
+    }
+}
+
+/// <summary>Passes of a distance-weighted correction in four dimensions (Zhang et al. 2001, eq. 2).</summary>
+internal class SuccessiveCorrection<TWeighting>(Scales scales, int passes) : IScheme
+    where TWeighting : struct, IWeighting
+{
+    public Cube Increments(Readings departures, Offset[] places, Frame frame, RunContext context)
+    {
+        // Every pass has the same weights, so the passes' residuals can be summed and spread to the points once.
+        NeighbourSum<TWeighting> sum = Prepare(departures, frame, scales);
+        double[] residuals = Array.ConvertAll(departures.All, reading => reading.Value);
+        double[] total = [.. residuals];
+        int slots = departures.Slots.Count;
+        for (int pass = 1; pass < passes; pass++)
+        {
+            double[] previous = [.. residuals];
+            Parallel.For(0, departures.Sites * departures.Levels, context.Parallel, series =>
+            {
+                for (int i = series * slots; i < (series + 1) * slots; i++)
+                {
+                    if (departures.All[i] is { Exists: true } reading)
+                    {
+                        residuals[i] -= sum.At(reading.Place, series % departures.Levels, reading.Time, previous);
+                        total[i] += residuals[i];
+                    }
+                }
+            });
+        }
+
+        var increments = new Cube(frame.Times.Length, places.Length, frame.Pressures.Length);
+        Parallel.For(0, increments.Times, context.Parallel, t =>
+        {
+            for (int point = 0; point < places.Length; point++)
+            {
+                for (int level = 0; level < increments.Levels; level++)
+                {
+                    increments[t, point, level] = sum.At(places[point], level, frame.Times[t], total);
+                }
+            }
+        });
+        return increments;
+    }
+
+    protected virtual NeighbourSum<TWeighting> Prepare(Readings readings, Frame frame, Scales distances) => new(readings, frame.Pressures, distances);
+}

@@ -1,0 +1,63 @@
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>The coordinates of an analysis: a plane, levels, times, and the axes along which winds are analysed.</summary>
+internal sealed class Frame
+{
+    /// <summary>Radians. Where the meridians converge more across the domain, east and north are no longer smooth axes.</summary>
+    private const double MostConvergence = 0.1;
+
+    public Frame(AnalysisDomain domain)
+    {
+        Plane = domain.Plane;
+        Pressures = domain.Pressures;
+        Times = [.. domain.Times.Select(Clock.Seconds)];
+        Points = [.. domain.Points.Select(point => Offset.Of(Plane, point.Place))];
+        Radius = domain.BoundaryIndices.Max(i => Points[i].Length);
+        IsPolar = Radius / Constants.EarthRadius * Math.Abs(double.TanPi(Plane.Centre.Latitude / 180)) > MostConvergence;
+        HalfDepths = [.. Pressures.Select((pressure, k) => Math.Min(k > 0 ? Pressures[k - 1] - pressure : double.MaxValue, k + 1 < Pressures.Length ? pressure - Pressures[k + 1] : double.MaxValue) / 2)];
+    }
+
+    public LocalPlane Plane { get; }
+
+    public Offset[] Points { get; }
+
+    /// <summary>From the centre to the furthest corner, m.</summary>
+    public double Radius { get; }
+
+    public double[] Pressures { get; }
+
+    /// <summary>Half the depth of each level's layer, Pa.</summary>
+    public double[] HalfDepths { get; }
+
+    /// <summary>By <see cref="Clock"/>.</summary>
+    public double[] Times { get; }
+
+    /// <summary>Seconds; infinite for a single time.</summary>
+    public double Step => Times.Length > 1 ? Times[1] - Times[0] : double.PositiveInfinity;
+
+    /// <summary>Winds are analysed along the plane's axes, and not as eastward and northward components.</summary>
+    public bool IsPolar { get; }
+
+    public GeoPoint Place(Offset offset) => Plane.Place(offset.X, offset.Y);
+
+    public (double X, double Y) ToAxes(Offset place, double u, double v) => IsPolar ? Plane.ToPlane(Place(place), u, v) : (u, v);
+
+    /// <summary>Undoes <see cref="ToAxes"/> for winds above the given places.</summary>
+    public void TurnToEastAndNorth(ArrayState state, Offset[] places)
+    {
+        for (int point = 0; IsPolar && point < places.Length; point++)
+        {
+            var (sin, cos) = Plane.Turning(Place(places[point]));
+            for (int t = 0; t < state.U.Times; t++)
+            {
+                for (int k = 0; k < state.U.Levels; k++)
+                {
+                    var (x, y) = (state.U[t, point, k], state.V[t, point, k]);
+                    (state.U[t, point, k], state.V[t, point, k]) = ((x * cos) + (y * sin), (y * cos) - (x * sin));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,88 @@
+namespace ArmAnalysis.Interpolation;
+
+/// <summary>A value with the place (m on the domain's plane) and the time (by <see cref="Clock"/>) at which it holds.</summary>
+/// <remarks>Sums of readings combine place, time and value alike, so a field that is linear in them survives any weighted mean.</remarks>
+internal readonly record struct Reading(double X, double Y, double Time, double Value)
+{
+    public static Reading Missing { get; } = new(0, 0, 0, double.NaN);
+
+    public bool Exists => !double.IsNaN(Value);
+
+    public Offset Place => new(X, Y);
+
+    public static Reading operator +(Reading a, Reading b) => new(a.X + b.X, a.Y + b.Y, a.Time + b.Time, a.Value + b.Value);
+
+    public static Reading operator -(Reading a, Reading b) => new(a.X - b.X, a.Y - b.Y, a.Time - b.Time, a.Value - b.Value);
+
+    public static Reading operator *(double factor, Reading a) => new(factor * a.X, factor * a.Y, factor * a.Time, factor * a.Value);
+}
+
+/// <summary>The slots of a cadence that hold observations.</summary>
+internal sealed class Slots
+{
+    private readonly Cadence cadence;
+
+    public Slots(Cadence cadence, IEnumerable<double> times)
+    {
+        this.cadence = cadence;
+        Centres = [.. times.Select(cadence.Slot).Distinct().Order().Select(cadence.Centre)];
+    }
+
+    public double Width => cadence.Step;
+
+    public double[] Centres { get; }
+
+    public int Count => Centres.Length;
+
+    /// <summary>The slot that holds a time; negative if it has no observations.</summary>
+    public int IndexOf(double time) => Array.BinarySearch(Centres, cadence.Centre(cadence.Slot(time)));
+}
+
+/// <summary>One variable as the sites measured it: at most one reading for each site, level and slot.</summary>
+internal sealed class Readings
+{
+    public Readings(Offset[] places, double[] weights, int levels, Slots slots)
+    {
+        (Places, Weights, Levels, Slots) = (places, weights, levels, slots);
+        All = new Reading[checked(places.Length * levels * slots.Count)];
+        Array.Fill(All, Reading.Missing);
+    }
+
+    /// <summary>Where each site stands.</summary>
+    public Offset[] Places { get; }
+
+    /// <summary>How much each site counts: 1 for soundings, less for profilers.</summary>
+    public double[] Weights { get; }
+
+    public int Sites => Places.Length;
+
+    public int Levels { get; }
+
+    public Slots Slots { get; }
+
+    public Reading[] All { get; }
+
+    public int Start(int site, int level) => ((site * Levels) + level) * Slots.Count;
+
+    /// <summary>One site's readings on one level, by slot.</summary>
+    public Span<Reading> Series(int site, int level) => All.AsSpan(Start(site, level), Slots.Count);
+
+    public bool HasAny(int site) => Array.FindIndex(All, Start(site, 0), Levels * Slots.Count, reading => reading.Exists) >= 0;
+
+    /// <summary>The departures from a first guess. Where the guess has no value there is none.</summary>
+    public Readings Minus(IFirstGuess guess, RunContext context)
+    {
+        var departures = new Readings(Places, Weights, Levels, Slots);
+        Parallel.For(0, Sites * Levels, context.Parallel, series =>
+        {
+            for (int i = series * Slots.Count; i < (series + 1) * Slots.Count; i++)
+            {
+                if (All[i].Exists)
+                {
+                    departures.All[i] = All[i] with { Value = All[i].Value - guess.At(series % Levels, All[i].Place, All[i].Time) };
+                }
+            }
+        });
+        return departures;
+    }
+}
