@@ -54,4 +54,7 @@ public enum SurfaceTerm
     TotalCloud,
     CloudThickness,
     CloudTopHeight,
+
+    /// <summary>Of the land or sea surface itself, where <see cref="GroundTemperature"/> is the soil's.</summary>
+    SkinTemperature,
 }

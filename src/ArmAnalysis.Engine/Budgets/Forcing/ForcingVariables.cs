@@ -39,6 +39,12 @@ public enum ForcingField
     /// <summary>Apparent moisture sink, times Lv / cp.</summary>
     Q2,
     CloudFrequency,
+
+    /// <summary>Horizontal plus vertical, for a case that does not give them apart.</summary>
+    StaticEnergyAdvection,
+
+    /// <summary>Horizontal plus vertical, for a case that does not give them apart.</summary>
+    MoistureAdvection,
 }
 
 /// <summary>The series that the analysis derives. The engine holds them in SI: water in kg/(m² s), energy in W/m².</summary>

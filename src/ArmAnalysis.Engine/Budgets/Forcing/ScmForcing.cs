@@ -5,10 +5,19 @@ namespace ArmAnalysis.Budgets;
 
 /// <summary>The large-scale state and forcing of one column: what a single-column or cloud model is driven by.</summary>
 /// <remarks>Every array is SI, NaN where missing or below ground. What has no input is left out of its dictionary.</remarks>
-public sealed partial class ScmForcing
+public sealed partial class ScmForcing : IHasForcing
 {
     internal ScmForcing()
     {
+    }
+
+    /// <summary>A copy, for an initializer to change. The arrays are shared.</summary>
+    internal ScmForcing(ScmForcing other)
+    {
+        (Times, Pressures, Latitude, Longitude, Elevation) = (other.Times, other.Pressures, other.Latitude, other.Longitude, other.Elevation);
+        (Member, Sources, Settings) = (other.Member, other.Sources, other.Settings);
+        (Fields, StandardErrors, Column, FieldNotes) = (other.Fields, other.StandardErrors, other.Column, other.FieldNotes);
+        (Surface, MeasuredSurface, SurfaceNotes) = (other.Surface, other.MeasuredSurface, other.SurfaceNotes);
     }
 
     /// <summary>UTC, increasing.</summary>
@@ -50,6 +59,9 @@ public sealed partial class ScmForcing
 
     /// <summary>Where a surface term came from or how it was filled.</summary>
     internal IReadOnlyDictionary<SurfaceTerm, string> SurfaceNotes { get; init; } = new Dictionary<SurfaceTerm, string>();
+
+    /// <summary>How a field that the source lacked was derived.</summary>
+    internal IReadOnlyDictionary<ForcingField, string> FieldNotes { get; init; } = new Dictionary<ForcingField, string>();
 }
 
 /// <summary>A result that can be exported, compared or drawn as a forcing.</summary>

@@ -1,0 +1,118 @@
+using System.Globalization;
+using ArmAnalysis.Budgets;
+using ArmAnalysis.Numerics;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Writes a forcing as ARM writes its variational analyses, in double precision so that the budgets close in the file too.</summary>
+internal static class ArmForcingWriter
+{
+    public const string ErrorSuffix = "_sd";
+    public const string MeasuredSuffix = "_measured";
+
+    private static readonly string[] ByTime = ["time"];
+    private static readonly string[] ByTimeAndLevel = ["time", "lev"];
+
+    public static NetCdfWriter Create(ScmForcing forcing)
+    {
+        var file = new NetCdfWriter()
+            .Dimension("time", forcing.Times.Count, unlimited: true)
+            .Dimension("lev", forcing.Pressures.Length)
+            .Attribute("Conventions", "CF-1.8")
+            .Attribute("title", "Large-scale forcing for single-column and cloud-resolving models")
+            .Attribute("references", "Zhang and Lin (1997), J. Atmos. Sci. 54; Zhang et al. (2001), Mon. Wea. Rev. 129")
+            .Attribute("signs", "Advection is a tendency: positive warms or moistens. A column integral is the sum of X * dp * 100 / g.");
+        ForcingProvenance.Write(file, forcing);
+        AddCoordinates(file, forcing);
+        AddVariables(file, forcing, "");
+        return file;
+    }
+
+    /// <summary>The fields and series, with a suffix to each name. Without a suffix, the report's variables are there even if they have no values.</summary>
+    public static void AddVariables(NetCdfWriter file, ScmForcing forcing, string suffix)
+    {
+        foreach (ForcingName name in ForcingNames.Fields)
+        {
+            var field = (ForcingField)name.Key;
+            var variable = Add(name, "", ByTimeAndLevel, forcing.Fields.GetValueOrDefault(field)?.Flatten(), forcing.FieldNotes.GetValueOrDefault(field));
+            if (variable is not null && forcing.StandardErrors.TryGetValue(field, out var errors))
+            {
+                variable.Attribute("ancillary_variables", name.Name + ErrorSuffix + suffix);
+                Add(name, ErrorSuffix, ByTimeAndLevel, errors.Flatten(), null)!
+                    .Describe(name.Unit, $"Standard error of {name.Name}", name.StandardName is null ? null : $"{name.StandardName} standard_error");
+            }
+        }
+
+        foreach (ForcingName name in ForcingNames.Series)
+        {
+            var term = name.Key as SurfaceTerm?;
+            var variable = Add(name, "", ByTime, forcing.SeriesOf(name.Key), term is null ? null : forcing.SurfaceNotes.GetValueOrDefault(term.Value));
+            if (variable is not null && term is not null && forcing.MeasuredSurface.TryGetValue(term.Value, out var measured))
+            {
+                variable.Attribute("adjusted_from", name.Name + MeasuredSuffix + suffix);
+                Add(name, MeasuredSuffix, ByTime, measured, null)!.Attribute("long_name", $"{name.LongName}, as measured");
+            }
+        }
+
+        NetCdfOutputVariable? Add(ForcingName name, string kind, string[] dimensions, double[]? values, string? note)
+        {
+            if (values is null && (name.IsExtra || suffix.Length > 0))
+            {
+                return null;
+            }
+
+            int count = forcing.Times.Count * (dimensions.Length == 2 ? forcing.Pressures.Length : 1);
+            double[] stored = values is null ? [.. Enumerable.Repeat(double.NaN, count)] : name.In(name.Unit, values);
+            return file.Variable(name.Name + kind + suffix, NetCdfType.Double, dimensions, stored)
+                .Describe(name.Unit, name.LongName, name.StandardName)
+                .Missing()
+                .Attribute("comment", values is null ? "No input gave this variable." : note);
+        }
+    }
+
+    /// <summary>The calendar columns of ARM's files. The first is the day of the year, with 1 January 00 UTC of the first year as 1.</summary>
+    public static (string Name, double[] Values)[] Calendar(IReadOnlyList<DateTime> times)
+    {
+        var newYear = new DateTime(times[0].Year, 1, 1, 0, 0, 0, DateTimeKind.Utc);
+        return
+        [
+            Of("Calday", time => 1 + (time - newYear).TotalDays),
+            Of("Year", time => time.Year),
+            Of("Month", time => time.Month),
+            Of("Day", time => time.Day),
+            Of("Hour", time => time.Hour),
+            Of("Minute", time => time.Minute),
+        ];
+
+        (string, double[]) Of(string name, Func<DateTime, double> value) => (name, [.. times.Select(value)]);
+    }
+
+    private static void AddCoordinates(NetCdfWriter file, ScmForcing forcing)
+    {
+        DateTime midnight = forcing.Start.Date;
+        var calendar = Calendar(forcing.Times);
+        file.Variable("base_time", NetCdfType.Double, [], [(midnight - DateTime.UnixEpoch).TotalSeconds])
+            .Describe("seconds since 1970-01-01 00:00:00", "Base time in Epoch");
+        file.Variable("time", NetCdfType.Double, ByTime, calendar[0].Values)
+            .Describe(string.Create(CultureInfo.InvariantCulture, $"days since {midnight.Year - 1:D4}-12-31 00:00:00"), "Calendar day", "time")
+            .Attribute("calendar", "proleptic_gregorian")
+            .Attribute("axis", "T");
+        file.Variable("time_offset", NetCdfType.Double, ByTime, [.. forcing.Times.Select(time => (time - midnight).TotalSeconds)])
+            .Describe(string.Create(CultureInfo.InvariantCulture, $"seconds since {midnight:yyyy-MM-dd} 00:00:00"), "Time offset from base_time");
+        foreach (var (name, values) in calendar.Skip(1))
+        {
+            file.Variable(name.ToLowerInvariant(), NetCdfType.Int, ByTime, values).Describe(null, name);
+        }
+
+        file.Variable("lat", NetCdfType.Double, [], [forcing.Latitude]).Describe("degrees_north", "Latitude", "latitude").Missing();
+        file.Variable("lon", NetCdfType.Double, [], [forcing.Longitude]).Describe("degrees_east", "Longitude", "longitude").Missing();
+        file.Variable("alt", NetCdfType.Double, [], [forcing.Elevation]).Describe("m", "Height of the ground above sea level", "surface_altitude").Missing();
+        file.Variable("phis", NetCdfType.Double, [], [Constants.Gravity * forcing.Elevation]).Describe("m2/s2", "Surface geopotential", "surface_geopotential").Missing();
+        file.Variable("lev", NetCdfType.Double, ["lev"], [.. forcing.Levels])
+            .Describe("hPa", "Pressure", "air_pressure")
+            .Attribute("positive", "down")
+            .Attribute("axis", "Z");
+    }
+}
