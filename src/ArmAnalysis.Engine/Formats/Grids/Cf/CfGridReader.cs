@@ -1,0 +1,197 @@
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Reads the gridded variables of a netCDF file that follows the CF conventions, or comes near them.</summary>
+internal sealed class CfGridReader(NetCdfFile netCdf, GridFile file)
+{
+    // Values read at once. Compressed chunks often span many times, and each read unpacks all the chunks that it touches.
+    private const int BlockValues = 1 << 23;
+
+    // ERA5 downloads that span the final and the preliminary release hold each time under one of two versions.
+    private const string ReleaseDimension = "expver";
+
+    private static readonly Quantity Impulse = new("stress times time", "N m-2 s", "N m-2 s");
+
+    private readonly Dictionary<(NetCdfVariable, NetCdfVariable, NetCdfVariable?), CfGeometry> geometries = [];
+    private readonly double? ourVersion = netCdf.Attributes.Number(GriddedFieldWriter.VersionAttribute);
+
+    public void Read(CancellationToken cancellation)
+    {
+        if (ourVersion > GriddedFieldWriter.Version)
+        {
+            throw netCdf.Error($"It was written by a newer {Product.Name}. Update the module to read it.");
+        }
+
+        file.Source = netCdf.Attributes.Text("title") ?? netCdf.Attributes.Text("source") ?? netCdf.Attributes.Text("institution") ?? "netCDF";
+        List<string> unused = [];
+        foreach (NetCdfVariable variable in netCdf.Variables)
+        {
+            if (variable.Count == 0 || CfGeometry.AxesOf(variable) is not { } axes)
+            {
+                continue;
+            }
+
+            var layout = new CfLayout(variable, axes);
+            CfMeaning[] meanings = ourVersion is null ? CfNames.Identify(variable, layout.IsAloft) : [OurMeaning(variable, layout)];
+            int before = file.Records.Count;
+            foreach (CfMeaning meaning in meanings.Where(meaning => IsUsable(variable, layout, meaning)))
+            {
+                Read(variable, axes, layout, meaning, cancellation);
+            }
+
+            if (file.Records.Count == before)
+            {
+                unused.Add(variable.Name);
+            }
+        }
+
+        if (unused.Count > 0)
+        {
+            file.Notes.Add($"Not used: {string.Join(", ", unused)}.");
+        }
+    }
+
+    private static CfMeaning OurMeaning(NetCdfVariable variable, CfLayout layout) =>
+        new(GridQuantityInfo.All.FirstOrDefault(info => info.ShortName == variable.Name && info.IsOnLevels == layout.IsAloft && info.Units == variable.Unit)?.Quantity ?? GridQuantity.Diagnostic)
+        {
+            IceBelow = variable.Attributes.Number(GriddedFieldWriter.IceAttribute) ?? double.NaN,
+        };
+
+    /// <summary>What measures a quantity, and what measures its total over time if it is a flux.</summary>
+    private static (Quantity Value, Quantity? Total) Measure(GridQuantity quantity) => GridQuantityInfo.Of(quantity).Units switch
+    {
+        "Pa" => (Quantity.Pressure, null),
+        "m" => (Quantity.Height, null),
+        "K" => (Quantity.Temperature, null),
+        "1" => (Quantity.Fraction, null),
+        "kg kg-1" => (Quantity.MassRatio, null),
+        "m s-1" => (Quantity.Speed, null),
+        "Pa s-1" => (Quantity.PressureRate, null),
+        "kg m-2" => (Quantity.WaterPath, null),
+        "kg m-2 s-1" => (Quantity.WaterFlux, Quantity.WaterPath),
+        "W m-2" => (Quantity.EnergyFlux, Quantity.EnergyPerArea),
+        _ => (Quantity.Stress, Impulse),
+    };
+
+    /// <summary>Each horizontal slice, with its index along every dimension.</summary>
+    private static IEnumerable<(int[] Index, float[] Values)> Slices(NetCdfVariable variable, CfAxes axes, CfGeometry geometry, UnitConversion toSi)
+    {
+        int[] shape = variable.Shape;
+        int[] strides = [.. shape.Select((_, d) => (int)Math.Min(NetCdfVariable.Product(shape.AsSpan(d + 1)), int.MaxValue))];
+        int[] others = [.. Enumerable.Range(0, shape.Length).Except([axes.ColumnDimension, axes.RowDimension])];
+        var order = new SliceOrder(
+            shape[axes.ColumnDimension], shape[axes.RowDimension], geometry.ColumnsReversed, geometry.RowsReversed, strides[axes.ColumnDimension], strides[axes.RowDimension]);
+        var (minimum, maximum) = variable.ValidRange();
+        int step = others is [0, ..] ? Math.Max(BlockValues / strides[0], 1) : shape[0];
+        for (int first = 0; first < shape[0]; first += step)
+        {
+            int[] count = [Math.Min(step, shape[0] - first), .. shape[1..]];
+            double[] block = variable.Read([first, .. new int[shape.Length - 1]], count);
+            for (int i = 0; i < block.Length; i++)
+            {
+                block[i] = block[i] < minimum || block[i] > maximum ? double.NaN : block[i];
+            }
+
+            for (int slice = 0; slice < block.Length / geometry.Grid.Count; slice++)
+            {
+                var index = new int[shape.Length];
+                for (int rest = slice, o = others.Length - 1; o >= 0; o--)
+                {
+                    (rest, index[others[o]]) = Math.DivRem(rest, count[others[o]]);
+                }
+
+                float[] values = order.Arrange(block.AsSpan(others.Sum(d => index[d] * strides[d])), toSi.Scale, toSi.Offset);
+                index[0] += first;
+                yield return (index, values);
+            }
+        }
+    }
+
+    /// <summary>Totals that never fall anywhere, yet rise, over several steps have been summed from some start.</summary>
+    private static bool KeepRising(List<GridRecord> totals) =>
+        totals.Count >= 4 && totals.Zip(totals.Skip(1)).Take(10).All(pair => pair.First.Values.Zip(pair.Second.Values).All(v => !(v.Second < v.First - 1e-3)))
+        && totals[1].Values.Count(value => value > 0) > 20 && totals[2].Values.Zip(totals[1].Values).Any(v => v.First > v.Second);
+
+    private bool IsUsable(NetCdfVariable variable, CfLayout layout, CfMeaning meaning)
+    {
+        NetCdfDimension[] extra = [.. layout.Unexplained.Where(dimension => dimension.Name != ReleaseDimension)];
+        if (meaning.Category is { } category ? extra.Length > 1 || category >= (extra.FirstOrDefault()?.Length ?? 1) : extra.Length > 0)
+        {
+            file.Warnings.Add($"'{variable.Name}' is left out: it varies along '{extra.FirstOrDefault()?.Name}', which is neither time nor pressure. Select one member, or interpolate to pressure levels.");
+            return false;
+        }
+
+        if (layout.Time is null && meaning.Quantity is not (GridQuantity.Terrain or GridQuantity.LandFraction))
+        {
+            file.Warnings.Add($"'{variable.Name}' is left out: it has no time. Give it a coordinate with units such as 'hours since 2001-07-18 00:00'.");
+            return false;
+        }
+
+        return !layout.HasHeights || CfNames.HeightOf(meaning.Quantity) is not null;
+    }
+
+    private (UnitConversion ToSi, bool IsTotal)? Conversion(NetCdfVariable variable, CfMeaning meaning)
+    {
+        if (meaning.Quantity == GridQuantity.Diagnostic)
+        {
+            return (UnitConversion.Identity, false);
+        }
+
+        var (value, total) = Measure(meaning.Quantity);
+        string unit = variable.Unit ?? "";
+        bool isValue = Units.TryToSi(unit, value, out UnitConversion toSi);
+        if (isValue || (total is not null && Units.TryToSi(unit, total, out toSi)))
+        {
+            return (toSi with { Scale = meaning.Sign * toSi.Scale }, !isValue);
+        }
+
+        file.Warnings.Add($"'{variable.Name}' is left out. {Units.Refusal(unit, value)}");
+        return null;
+    }
+
+    private void Read(NetCdfVariable variable, CfAxes axes, CfLayout layout, CfMeaning meaning, CancellationToken cancellation)
+    {
+        if (Conversion(variable, meaning) is not var (toSi, isTotal))
+        {
+            return;
+        }
+
+        if (!geometries.TryGetValue((axes.X, axes.Y, axes.Mapping), out CfGeometry? geometry))
+        {
+            geometries[(axes.X, axes.Y, axes.Mapping)] = geometry = CfGeometry.Of(axes, file);
+        }
+
+        int categories = variable.Dimensions.ToList().FindIndex(dimension => layout.Unexplained.Contains(dimension) && dimension.Name != ReleaseDimension);
+        bool hasReleases = layout.Unexplained.Any(dimension => dimension.Name == ReleaseDimension);
+        var intervals = new CfIntervals(variable, layout, meaning, isTotal, file);
+        int first = file.Records.Count;
+        foreach (var (index, values) in Slices(variable, axes, geometry, toSi))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool otherHeight = CfNames.HeightOf(meaning.Quantity) is { } wanted && Math.Abs((layout.HeightAt(index) ?? wanted) - wanted) > 0.5;
+            if (otherHeight || (categories >= 0 && index[categories] != meaning.Category) || layout.PressureAt(index) is not (null or > 0) || (hasReleases && values.All(float.IsNaN)))
+            {
+                continue;
+            }
+
+            var (start, end) = layout.Time is null ? (null, DateTime.UnixEpoch) : intervals.At(index);
+            file.Add(new GridRecord(geometry.Grid, meaning.Quantity, end, values)
+            {
+                Label = meaning.Quantity == GridQuantity.Diagnostic ? (variable.Name, variable.Unit ?? "", variable.Attributes.Text("long_name") ?? variable.Name) : null,
+                Pressure = layout.PressureAt(index),
+                ModelLevel = layout.ModelLevelAt(index),
+                Start = start,
+                IsTotal = isTotal,
+                IsGridRelative = meaning.IsGridRelative,
+                IceBelow = meaning.IceBelow,
+            });
+        }
+
+        if (intervals.Assumed && isTotal && meaning.Quantity == GridQuantity.Precipitation && KeepRising(file.Records[first..]))
+        {
+            throw variable.Error("Its totals only ever grow, so they run from the start of a forecast or a day, and the file does not say which. Import the GRIB form, or add time bounds. If each does cover one period, give -AccumulationPeriod.");
+        }
+    }
+}
