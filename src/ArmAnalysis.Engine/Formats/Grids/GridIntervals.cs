@@ -12,6 +12,26 @@ internal static class GridIntervals
     /// <returns>Means over intervals that do not overlap.</returns>
     public static List<GridRecord> Undo(IReadOnlyList<GridRecord> records, RunContext context)
     {
+        TimeSpan span = Span(records);
+        TimeSpan Lost(SortedSet<Interval> intervals) => span - TimeSpan.FromTicks(intervals.Sum(interval => (interval.End - interval.Start).Ticks));
+
+        SortedSet<Interval> chosen = Shortest(records);
+        if (Lost(chosen) > TimeSpan.Zero)
+        {
+            // Where a file is missing, its interval may be a difference of differences.
+            chosen = Shortest([.. records, .. Differences(records).Select(interval => Over(interval, interval.Whole.IsTotal))]);
+        }
+
+        if (Lost(chosen) > TimeSpan.Zero)
+        {
+            context.Warn($"{records[0].Quantity} comes in intervals that overlap. The shorter were kept, which leaves {Lost(chosen).TotalHours:0.#} h without a value. Import the products apart.");
+        }
+
+        return [.. chosen.Select(interval => Over(interval, asTotal: false))];
+    }
+
+    private static SortedSet<Interval> Shortest(IReadOnlyList<GridRecord> records)
+    {
         // Ties go to a value given outright, then to the freshest forecast, then to a total, which files pack more finely than a rate.
         var candidates = records.Select(record => new Interval(record.Start!.Value, record.Time, record, null))
             .Concat(Differences(records))
@@ -28,13 +48,7 @@ internal static class GridIntervals
             chosen.Add(candidate);
         }
 
-        TimeSpan lost = Span(records) - TimeSpan.FromTicks(chosen.Sum(interval => (interval.End - interval.Start).Ticks));
-        if (lost > TimeSpan.Zero)
-        {
-            context.Warn($"{records[0].Quantity} comes in intervals that overlap. The shorter were kept, which leaves {lost.TotalHours:0.#} h without a value. Import the products apart.");
-        }
-
-        return [.. chosen.Select(Mean)];
+        return chosen;
     }
 
     /// <summary>Two records of one forecast that share a start, or an end, give the interval by which they differ.</summary>
@@ -67,10 +81,11 @@ internal static class GridIntervals
         return span;
     }
 
-    private static GridRecord Mean(Interval interval)
+    /// <summary>An interval's values, as a total or as a mean.</summary>
+    private static GridRecord Over(Interval interval, bool asTotal)
     {
         var (start, end, whole, part) = interval;
-        if (part is null && !whole.IsTotal)
+        if (part is null && whole.IsTotal == asTotal)
         {
             return whole;
         }
@@ -86,10 +101,10 @@ internal static class GridIntervals
                 total = total < -PackingNoise ? double.NaN : 0;
             }
 
-            values[point] = (float)(total / seconds);
+            values[point] = (float)(asTotal ? total : total / seconds);
         }
 
-        return whole with { Start = start, Time = end, IsTotal = false, Values = values };
+        return whole with { Start = start, Time = end, IsTotal = asTotal, Values = values };
     }
 
     private static double Weight(GridRecord record) => record.IsTotal ? 1 : (record.Time - record.Start!.Value).TotalSeconds;

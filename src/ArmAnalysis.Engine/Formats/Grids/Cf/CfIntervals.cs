@@ -14,8 +14,7 @@ internal sealed class CfIntervals(NetCdfVariable variable, CfLayout layout, CfMe
     public (DateTime? Start, DateTime End) At(int[] index)
     {
         string methods = variable.Attributes.Text("cell_methods") ?? "";
-        bool isFlux = meaning.Quantity is >= GridQuantity.Precipitation and <= GridQuantity.TopNetShortwave;
-        bool spansBounds = isTotal || methods.Contains($"{layout.Time!.Name}: mean", StringComparison.Ordinal) || (isFlux && !methods.Contains(": point", StringComparison.Ordinal));
+        bool spansBounds = isTotal || methods.Contains($"{layout.Time!.Name}: mean", StringComparison.Ordinal) || (meaning.Quantity.IsFlux() && !methods.Contains(": point", StringComparison.Ordinal));
         if (spansBounds && layout.BoundsAt(index) is var (start, end) && (start < end || isTotal))
         {
             return (start, end);

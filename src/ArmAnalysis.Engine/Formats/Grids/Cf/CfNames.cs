@@ -48,7 +48,7 @@ internal static class CfNames
         (Precipitation, "precipitation_amount lwe_thickness_of_precipitation_amount lwe_precipitation_rate rainfall_rate rainfall_flux rainfall_amount"),
         (Precipitation, "thickness_of_rainfall_amount precipitation precip rain rain_rate rainfall prate apcp prectot"),
         (Evaporation, "water_evaporation_flux"), (PrecipitableWater, "lwe_thickness_of_atmosphere_mass_content_of_water_vapor pwat pr_wtr tqv"),
-        (BrightnessTemperature, "brightness_temperature ir_temperature"), (TopAlbedo, "bb_sw_albedo"), (TopLongwaveUp, "bb_lw_flux olr"));
+        (BrightnessTemperature, "brightness_temperature"), (TopLongwaveUp, "olr"));
 
     private static readonly Dictionary<GridQuantity, GridQuantity> NearGround = new()
     {
@@ -94,8 +94,8 @@ internal static class CfNames
     private static CfMeaning[] SatelliteClasses(NetCdfVariable variable) => variable.Name switch
     {
         "ir_temperature" => [new(BrightnessTemperature) { Category = 0 }],
-        "bb_lw_flux" => [new(TopLongwaveUp) { Category = 0 }],
-        "bb_sw_albedo" => [new(TopAlbedo) { Category = 0 }],
+        "broadband_longwave_flux" or "bb_lw_flux" => [new(TopLongwaveUp) { Category = 0 }],
+        "broadband_shortwave_albedo" or "bb_sw_albedo" => [new(TopAlbedo) { Category = 0 }],
         "cloud_percentage" => [new(TotalCloud) { Category = 0 }],
         "cloud_height_top" => [new(CloudTopHeight) { Category = 0 }],
         "cloud_percentage_level" => [new(LowCloud) { Category = 1 }, new(MiddleCloud) { Category = 2 }, new(HighCloud) { Category = 3 }],

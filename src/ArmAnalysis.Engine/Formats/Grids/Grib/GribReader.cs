@@ -103,7 +103,9 @@ internal sealed class GribReader(GridFile file)
         }
 
         string step = field.Text("stepType");
-        bool isTotal = step == "accum";
+
+        // ecCodes also calls it a total when edition 1 says only that a value is valid within a range.
+        bool isTotal = step == "accum" && (parameter.IsAmount || (parameter.Quantity.IsFlux() && field.OptionalInteger("timeRangeIndicator") != 2));
         bool isInstant = step == "instant";
         long process = field.OptionalInteger("generatingProcessIdentifier") ?? 0;
         if (!(isTotal || (isInstant && !parameter.IsAmount) || step == "avg") || SignOf(parameter, centre, process) is not { } sign)
