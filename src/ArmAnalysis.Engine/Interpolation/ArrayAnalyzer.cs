@@ -172,10 +172,13 @@ internal sealed class ArrayAnalyzer
         context.Progress(Activity, progress);
         Readings readings = observations.Of(quantity);
         IFirstGuess guess = Guess(quantity, readings);
-        Cube field = (Scheme ?? settings.CreateScheme()).Increments(readings.Minus(guess, context), places, frame, context);
+        Readings departures = readings.Minus(guess, context);
+        var fitted = guess as FittedGuess;
+        fitted?.BridgeGaps(departures);
+        Cube field = (Scheme ?? settings.CreateScheme()).Increments(departures, places, frame, context);
         Parallel.For(0, field.Times, context.Parallel, t =>
         {
-            bool[]? stale = (guess as FittedGuess)?.StaleLevels(frame.Times[t]);
+            bool[]? stale = fitted?.StaleLevels(frame.Times[t]);
             for (int point = 0; point < places.Length; point++)
             {
                 Span<double> profile = field.Profile(t, point);

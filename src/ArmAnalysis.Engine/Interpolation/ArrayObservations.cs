@@ -58,7 +58,7 @@ internal sealed class ArrayObservations
         foreach (var (profile, time) in network.Sites[site].Profiles.Zip(network.Sites[site].Times).Where(item => point >= 0 && IsNear(item.Second)))
         {
             int t = (int)Math.Clamp(Math.Round((time - frame.Times[0]) / frame.Step), 0, frame.Times.Length - 1);
-            AirColumn air = ground.Column(t, point);
+            HydrostaticColumn air = ground.Column(t, point);
             double lowestLevel = ground.Elevations[point] - air.Height(ground.Pressures[t, point]);
             reader.Read(profile, Array.ConvertAll(profile.Height, height => air.Pressure(height - lowestLevel)), site, time, U, V);
         }

@@ -37,7 +37,7 @@ internal sealed class Ground
     /// <summary>As [time, point].</summary>
     public double[,] Pressures { get; }
 
-    public AirColumn Column(int time, int point) => new(frame.Pressures, temperature.Profile(time, point), mixingRatio.Profile(time, point));
+    public HydrostaticColumn Column(int time, int point) => new(frame.Pressures, temperature.Profile(time, point), mixingRatio.Profile(time, point));
 
     /// <summary>Weights that fall steeply with distance and sum to 1. At a site they pick that site.</summary>
     private static double[] Nearness(Offset place, Offset[] sites)
@@ -81,7 +81,7 @@ internal sealed class Ground
             for (int t = 0; t < frame.Times.Length; t++)
             {
                 // Each station's barometer tells how high above the sea this column's lowest level is.
-                AirColumn column = Column(t, point);
+                HydrostaticColumn column = Column(t, point);
                 double lowestLevel = 0;
                 for (int site = 0; site < sites.Length; site++)
                 {
@@ -137,7 +137,7 @@ internal sealed class Ground
     }
 
     /// <summary>The model's terrain, else what the height of its first level above the ground implies, else NaN.</summary>
-    private static double Terrain(GridColumn column, double surfacePressure, AirColumn air)
+    private static double Terrain(GridColumn column, double surfacePressure, HydrostaticColumn air)
     {
         if (column.Surface(GridQuantity.Terrain) is var terrain and not double.NaN)
         {

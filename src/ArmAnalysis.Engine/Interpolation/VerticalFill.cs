@@ -26,7 +26,7 @@ internal static class VerticalFill
                 {
                     (true, true) => double.Lerp(profile[below], profile[above], Math.Log(pressures[k] / pressures[below]) / Math.Log(pressures[above] / pressures[below])),
                     (true, false) => Upward(profile[below], pressures[below], pressures[k], quantity),
-                    (false, true) => quantity == GridQuantity.Temperature ? AirColumn.Continue(profile[above], pressures[above], pressures[k]) : profile[above],
+                    (false, true) => quantity == GridQuantity.Temperature ? HydrostaticColumn.Continue(profile[above], pressures[above], pressures[k]) : profile[above],
                     _ => quantity == GridQuantity.Temperature ? Standard(pressures[k]) : 0,
                 };
             }

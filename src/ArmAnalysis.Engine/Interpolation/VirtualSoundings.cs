@@ -24,7 +24,7 @@ public static class VirtualSoundings
         // Where the ground is below the model's lowest level, that level's air reaches down to it.
         double Value(GridQuantity quantity, int level) => column.At(quantity, pressures[level]) switch
         {
-            double.NaN when level == 0 && pressures.Length > 1 => column.At(quantity, pressures[1]) is var above && quantity == GridQuantity.Temperature ? AirColumn.Continue(above, pressures[1], ground) : above,
+            double.NaN when level == 0 && pressures.Length > 1 => column.At(quantity, pressures[1]) is var above && quantity == GridQuantity.Temperature ? HydrostaticColumn.Continue(above, pressures[1], ground) : above,
             var value => value,
         };
         float[] Column(Func<int, double> value) => [.. pressures.Select((_, level) => (float)value(level))];

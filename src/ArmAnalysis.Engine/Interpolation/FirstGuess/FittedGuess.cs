@@ -52,6 +52,39 @@ internal sealed class FittedGuess : IFirstGuess
 
     public double At(int level, Offset place, double time) => times[level].Length == 0 ? double.NaN : PlaneAt(level, time).At(place);
 
+    /// <summary>
+    /// Carries each site's departure from the planes across short gaps, in place. Otherwise what is peculiar to a site
+    /// would fade whenever it misses a launch, and that would look like divergence.
+    /// </summary>
+    public void BridgeGaps(Readings departures)
+    {
+        double[] centres = departures.Slots.Centres;
+        for (int start = 0; start < departures.All.Length; start += centres.Length)
+        {
+            Span<Reading> series = departures.All.AsSpan(start, centres.Length);
+            int before = -1;
+            for (int after = 0; after <= series.Length; after++)
+            {
+                if (after < series.Length && !series[after].Exists)
+                {
+                    continue;
+                }
+
+                int first = before < 0 ? after : before;
+                int last = after == series.Length ? before : after;
+                for (int slot = before + 1; slot < after && last >= 0; slot++)
+                {
+                    double fraction = first == last ? 0 : (centres[slot] - centres[first]) / (centres[last] - centres[first]);
+                    Reading bridged = series[first] + (fraction * (series[last] - series[first]));
+                    bool isShort = Math.Min(Math.Abs(centres[slot] - centres[first]), Math.Abs(centres[last] - centres[slot])) <= Patience;
+                    series[slot] = !isShort ? Reading.Missing : first == last ? bridged with { Time = bridged.Time + centres[slot] - centres[first] } : bridged;
+                }
+
+                before = after;
+            }
+        }
+    }
+
     /// <summary>Whether each level was last seen so long before or after a time that its neighbours tell more about it.</summary>
     public bool[] StaleLevels(double time)
     {

@@ -4,7 +4,7 @@ namespace ArmAnalysis.Interpolation;
 /// The weighted sum of the readings around a place. Readings are stored by site, level and time, so those in reach are a few
 /// short runs, and the cost of one sum does not grow with the length of the campaign.
 /// </summary>
-internal class NeighbourSum<TWeighting>
+internal sealed class NeighbourSum<TWeighting>
     where TWeighting : struct, IWeighting
 {
     private readonly Readings readings;
@@ -48,7 +48,7 @@ internal class NeighbourSum<TWeighting>
 
     /// <param name="values">In the order of <see cref="Readings.All"/>.</param>
     /// <returns>Zero where no reading is in reach.</returns>
-    public virtual double At(Offset place, int level, double time, double[] values)
+    public double At(Offset place, int level, double time, double[] values)
     {
         double nearest = NearestSite(place);
         double reach = TWeighting.Reach(nearest);

@@ -39,7 +39,7 @@ internal class SuccessiveCorrection<TWeighting>(Scales scales, int passes) : ISc
     public Cube Increments(Readings departures, Offset[] places, Frame frame, RunContext context)
     {
         // Every pass has the same weights, so the passes' residuals can be summed and spread to the points once.
-        NeighbourSum<TWeighting> sum = Prepare(departures, frame, scales);
+        var sum = new NeighbourSum<TWeighting>(departures, frame.Pressures, scales);
         double[] residuals = Array.ConvertAll(departures.All, reading => reading.Value);
         double[] total = [.. residuals];
         int slots = departures.Slots.Count;
@@ -52,7 +52,7 @@ internal class SuccessiveCorrection<TWeighting>(Scales scales, int passes) : ISc
                 {
                     if (departures.All[i] is { Exists: true } reading)
                     {
-                        residuals[i] -= sum.At(reading.Place, series % departures.Levels, reading.Time, previous);
+                        residuals[i] -= Estimate(sum, reading.Place, series % departures.Levels, reading.Time, previous);
                         total[i] += residuals[i];
                     }
                 }
@@ -66,12 +66,12 @@ internal class SuccessiveCorrection<TWeighting>(Scales scales, int passes) : ISc
             {
                 for (int level = 0; level < increments.Levels; level++)
                 {
-                    increments[t, point, level] = sum.At(places[point], level, frame.Times[t], total);
+                    increments[t, point, level] = Estimate(sum, places[point], level, frame.Times[t], total);
                 }
             }
         });
         return increments;
     }
 
-    protected virtual NeighbourSum<TWeighting> Prepare(Readings readings, Frame frame, Scales distances) => new(readings, frame.Pressures, distances);
+    protected virtual double Estimate(NeighbourSum<TWeighting> sum, Offset place, int level, double time, double[] values) => sum.At(place, level, time, values);
 }

@@ -30,7 +30,7 @@ internal sealed class Site
         {
             double.NaN => sample.Pressure > usual - DeepestLow ? sample.Pressure : double.NaN,
             > -HeightNoise and < HeightNoise => sample.Pressure,
-            > 0 and < 2000 and var rise => Thermodynamics.PressureAbove(sample.Pressure, -rise, sample.Temperature + (AirColumn.LapseRate * rise / 2)),
+            > 0 and < 2000 and var rise => Thermodynamics.PressureAbove(sample.Pressure, -rise, sample.Temperature + (HydrostaticColumn.LapseRate * rise / 2)),
             < 0 and > -ListingError => sample.Pressure,
             _ => double.NaN,
         })];

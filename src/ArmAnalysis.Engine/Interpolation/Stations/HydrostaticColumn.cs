@@ -3,7 +3,7 @@ using ArmAnalysis.Physics;
 namespace ArmAnalysis.Interpolation;
 
 /// <summary>Hydrostatic heights (m above the lowest level) in one analysed column, continued beyond its ends.</summary>
-internal sealed class AirColumn
+internal sealed class HydrostaticColumn
 {
     /// <summary>K/m, the standard atmosphere's. It continues a profile downward.</summary>
     public const double LapseRate = 0.0065;
@@ -14,7 +14,7 @@ internal sealed class AirColumn
     private readonly double[] heights;
     private readonly double[] virtualTemperatures;
 
-    public AirColumn(double[] pressures, ReadOnlySpan<double> temperature, ReadOnlySpan<double> mixingRatio)
+    public HydrostaticColumn(double[] pressures, ReadOnlySpan<double> temperature, ReadOnlySpan<double> mixingRatio)
     {
         this.pressures = pressures;
         heights = new double[pressures.Length];
