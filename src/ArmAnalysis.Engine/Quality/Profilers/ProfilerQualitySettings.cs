@@ -1,0 +1,121 @@
+namespace ArmAnalysis.Quality;
+
+/// <summary>The checks of profiler winds. Each sets the flag of the same name.</summary>
+public enum ProfilerCheck
+{
+    /// <summary>A component outside the ARM report's limits.</summary>
+    Range,
+
+    /// <summary>Too few of the period's samples agreed (Guo et al. 2000).</summary>
+    Consensus,
+
+    /// <summary>A calm in the midst of wind (Zhang et al. 2001).</summary>
+    NearZero,
+
+    /// <summary>Far from the median of a box of 6 h by 6 km (Carr et al. 1995).</summary>
+    LargeMedian,
+
+    /// <summary>Far from the median of the nearest winds in eight directions (Carr et al. 1995).</summary>
+    SmallMedian,
+
+    /// <summary>Turned away from the winds above and below (Carr et al. 1995).</summary>
+    DirectionShear,
+
+    /// <summary>Half or twice the speed of the winds above and below (Carr et al. 1995).</summary>
+    SpeedShear,
+
+    /// <summary>A patch that jumps away from all around it.</summary>
+    Continuity,
+
+    /// <summary>Far from any wind between those above and below (Guo et al. 2000).</summary>
+    Vertical,
+
+    /// <summary>More than four standard deviations from the mean at its height (the ARM report).</summary>
+    FourSigma,
+
+    /// <summary>An outlier in a sliding block of seven times (the ARM report).</summary>
+    GrubbsTime,
+
+    /// <summary>An outlier in a sliding block of seven heights (the ARM report).</summary>
+    GrubbsHeight,
+
+    /// <summary>Far from every nearby station (Guo et al. 2000).</summary>
+    Buddy,
+}
+
+/// <summary>The choices of profiler quality control. The defaults are those of Carr et al. (1995) where they give one.</summary>
+public sealed record ProfilerQualitySettings
+{
+    /// <summary>The checks to run. Null runs all.</summary>
+    public IReadOnlyList<ProfilerCheck>? Check { get; init; }
+
+    /// <summary>Checks to leave out.</summary>
+    public IReadOnlyList<ProfilerCheck>? SkipCheck { get; init; }
+
+    /// <summary>Judge each wind from its own time and earlier times only, as in real time.</summary>
+    public bool OneSided { get; init; }
+
+    /// <summary>Replace each good wind by its five-point running mean in time.</summary>
+    public bool Smooth { get; init; }
+
+    /// <summary>The median checks' base threshold at 0, 9,000 and 16,000 m above sea level, m/s. Null is 9.5, 17 and 14.</summary>
+    public IReadOnlyList<double>? MedianThreshold { get; init; }
+
+    /// <summary>The paper's a, which multiplies the base threshold in the large median check.</summary>
+    public double LargeMedianFactor { get; init; } = 2;
+
+    /// <summary>The paper's b, which multiplies the base threshold in the small median check.</summary>
+    public double SmallMedianFactor { get; init; } = 0.6;
+
+    /// <summary>The share of the wind component that the median checks always allow.</summary>
+    public double SpeedFraction { get; init; } = 0.4;
+
+    /// <summary>The turning allowed over less than 300, 600 and 1,000 m, degrees. Null is 25, 30 and 40.</summary>
+    public IReadOnlyList<double>? MaximumTurning { get; init; }
+
+    /// <summary>The shear checks ignore vector differences below this, m/s: the direction of a light wind is noise.</summary>
+    public double MinimumShear { get; init; } = 4;
+
+    /// <summary>The share of a period's samples that must agree in each oblique beam.</summary>
+    public double MinimumConsensus { get; init; } = 0.4;
+
+    /// <summary>A speed below this may be the near-zero artefact, m/s.</summary>
+    public double NearZeroSpeed { get; init; } = 1.5;
+
+    /// <summary>The jump that the continuity and vertical checks reject, m/s.</summary>
+    public double MaximumJump { get; init; } = 8;
+
+    /// <summary>Stations within this distance are buddies, km.</summary>
+    public double BuddyRadius { get; init; } = 400;
+
+    internal bool Runs(ProfilerCheck check) => (Check?.Contains(check) ?? true) && !(SkipCheck?.Contains(check) ?? false);
+
+    internal void Validate()
+    {
+        RequireThree(MedianThreshold, nameof(MedianThreshold), "m/s at 0, 9,000 and 16,000 m");
+        RequireThree(MaximumTurning, nameof(MaximumTurning), "degrees over 300, 600 and 1,000 m");
+        (string Name, double Value)[] numbers =
+        [
+            (nameof(LargeMedianFactor), LargeMedianFactor), (nameof(SmallMedianFactor), SmallMedianFactor),
+            (nameof(SpeedFraction), SpeedFraction), (nameof(MinimumShear), MinimumShear), (nameof(NearZeroSpeed), NearZeroSpeed),
+            (nameof(MaximumJump), MaximumJump), (nameof(BuddyRadius), BuddyRadius),
+        ];
+        foreach (var (name, value) in numbers.Where(number => !(number.Value >= 0)))
+        {
+            throw InputException.Because($"{name} is {value}. It must be zero or more.");
+        }
+
+        if (!(MinimumConsensus is >= 0 and <= 1))
+        {
+            throw InputException.Because($"MinimumConsensus is {MinimumConsensus}. It is a share from 0 to 1: for four samples of ten, give 0.4.");
+        }
+    }
+
+    private static void RequireThree(IReadOnlyList<double>? values, string name, string meaning)
+    {
+        if (values is not null && (values.Count != 3 || !values.All(value => value > 0 && double.IsFinite(value))))
+        {
+            throw InputException.Because($"{name} takes three positive numbers: {meaning}.");
+        }
+    }
+}
