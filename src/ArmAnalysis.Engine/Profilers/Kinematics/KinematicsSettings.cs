@@ -1,0 +1,53 @@
+using ArmAnalysis.Observations;
+
+namespace ArmAnalysis.Profilers;
+
+/// <summary>The choices of a kinematic calculation. Null takes the value from the data.</summary>
+public sealed record KinematicsSettings
+{
+    /// <summary>Soundings that only relate height to pressure. Their winds are not used.</summary>
+    public IReadOnlyList<Sounding>? Sounding { get; init; }
+
+    /// <summary>The earliest launch or profile to use, UTC.</summary>
+    public DateTime? Start { get; init; }
+
+    /// <summary>The latest launch or profile to use, UTC.</summary>
+    public DateTime? End { get; init; }
+
+    /// <summary>The longest span of launches that make one array. Null is 75 minutes, or all of them if they span two hours or less.</summary>
+    public TimeSpan? TimeWindow { get; init; }
+
+    /// <summary>The step of the result's heights, m.</summary>
+    public double? HeightStep { get; init; }
+
+    /// <summary>The fewest winds that a level needs. Null is half the array, and at least three.</summary>
+    public int? MinimumProfiles { get; init; }
+
+    /// <summary>Where the adjusted omega returns to zero, hPa; or at the highest level if the data end lower.</summary>
+    public double TopPressure { get; init; } = 150;
+
+    /// <summary>One result for each triangle of neighbouring stations, in place of one fit to all.</summary>
+    public bool EachTriangle { get; init; }
+
+    internal bool Includes(DateTime time) => !(time < Start) && !(time > End);
+
+    internal void Validate()
+    {
+        Sampling.RequirePositive(TimeWindow, nameof(TimeWindow));
+        Sampling.RequirePositive(HeightStep, nameof(HeightStep));
+        if (Start > End)
+        {
+            throw InputException.Because($"Start, {Start:u}, is after End, {End:u}.");
+        }
+
+        if (MinimumProfiles < 3)
+        {
+            throw InputException.Because($"MinimumProfiles is {MinimumProfiles}, but a linear wind field takes three.");
+        }
+
+        if (!(TopPressure is > 0 and < 1100))
+        {
+            throw InputException.Because($"TopPressure is {TopPressure}. It is in hPa and must lie between 0 and 1100.");
+        }
+    }
+}
