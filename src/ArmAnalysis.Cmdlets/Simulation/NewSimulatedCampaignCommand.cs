@@ -64,6 +64,10 @@ public sealed class NewSimulatedCampaignCommand : ExportCmdlet
     [Parameter]
     public double? Radius { get; set; }
 
+    /// <summary>The number of wind profilers in the Profilers stream, up to 17. The default is the 7 around the Southern Great Plains.</summary>
+    [Parameter]
+    public int ProfilerCount { get; set; } = Defaults.ProfilerCount;
+
     /// <summary>A domain from New-AnalysisDomain over which the budgets close and the truth is averaged. The default is the stations' hull.</summary>
     [Parameter]
     public AnalysisDomain? Domain { get; set; }
@@ -149,6 +153,7 @@ public sealed class NewSimulatedCampaignCommand : ExportCmdlet
             Longitude = Longitude,
             Geometry = geometry,
             StationCount = StationCount ?? Defaults.StationCount,
+            ProfilerCount = ProfilerCount,
             Radius = Radius ?? Defaults.Radius,
             Boundary = Domain?.Boundary.Select(point => point.Place).ToArray(),
             Terrain = Terrain,

@@ -40,6 +40,9 @@ public sealed record SimulationSettings
     /// <summary>The distance from the centre to the stations of a triangle or ring, km.</summary>
     public double Radius { get; init; } = 150;
 
+    /// <summary>The number of wind profilers, the nearest first.</summary>
+    public int ProfilerCount { get; init; } = 7;
+
     /// <summary>The polygon over which the budgets close and the truth is averaged; null for the stations' hull.</summary>
     public IReadOnlyList<GeoPoint>? Boundary { get; init; }
 
@@ -97,6 +100,7 @@ public sealed record SimulationSettings
         Require(nameof(Latitude), Latitude, -88, 88);
         Require(nameof(Longitude), Longitude, -180, 360);
         Require(nameof(StationCount), StationCount, 3, 60);
+        Require(nameof(ProfilerCount), ProfilerCount, 1, 17);
         Require(nameof(Radius), Radius, 5, 1000);
         Require(nameof(NoiseScale), NoiseScale, 0, 10);
         Require(nameof(MissingFraction), MissingFraction, 0, 0.95);

@@ -44,6 +44,7 @@ public static class CampaignFiles
     private static readonly (SimulatedStream Stream, string Name, Action<SimulatedCampaign, string> Write)[] Outputs =
     [
         (SimulatedStream.Soundings, "sondes", SimulatedSondeFiles.Write),
+        (SimulatedStream.Profilers, "profilers", SimulatedProfilerFiles.Write),
         (SimulatedStream.DomainMeans, "surface.csv", SimulatedTables.WriteSurface),
         (SimulatedStream.Truth, "truth.csv", SimulatedTables.WriteTruth),
     ];

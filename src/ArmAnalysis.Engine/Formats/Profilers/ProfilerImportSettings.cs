@@ -1,0 +1,58 @@
+namespace ArmAnalysis.Formats;
+
+/// <summary>Where in its averaging period a table's time stands.</summary>
+public enum TimeStampPosition
+{
+    Middle,
+    Start,
+    End,
+}
+
+/// <summary>Which stations to read, and what a file leaves unsaid.</summary>
+public sealed record ProfilerImportSettings
+{
+    /// <summary>The stations to keep; * and ? are wildcards. A single plain name also names a table that has no station column.</summary>
+    public IReadOnlyList<string>? Station { get; init; }
+
+    /// <summary>Degrees north, in place of the file's.</summary>
+    public double? Latitude { get; init; }
+
+    /// <summary>Degrees east, in place of the file's.</summary>
+    public double? Longitude { get; init; }
+
+    /// <summary>The ground in m above sea level, in place of the file's.</summary>
+    public double? Elevation { get; init; }
+
+    /// <summary>A table's heights are above the ground.</summary>
+    public bool AboveGround { get; init; }
+
+    /// <summary>The period over which a table's winds are averaged.</summary>
+    public TimeSpan? AveragingPeriod { get; init; }
+
+    /// <summary>Where in that period a table's times stand.</summary>
+    public TimeStampPosition TimeStamp { get; init; }
+
+    public TextOptions? Text { get; init; }
+
+    internal bool Keeps(string station) =>
+        Station?.Any(pattern => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, station)) ?? true;
+
+    internal void Validate()
+    {
+        Profilers.Sampling.RequirePositive(AveragingPeriod, nameof(AveragingPeriod));
+        if (TimeStamp != TimeStampPosition.Middle && AveragingPeriod is null)
+        {
+            throw new InputException("TimeStamp needs AveragingPeriod, to find the middle of the period.");
+        }
+
+        if (Latitude is null != Longitude is null)
+        {
+            throw new InputException("Give both Latitude and Longitude, or neither.");
+        }
+
+        if (Latitude is not (null or (>= -90 and <= 90)) || Longitude is not (null or (>= -360 and <= 360)) || Elevation is not (null or (>= -450 and <= 9000)))
+        {
+            throw new InputException("Latitude must lie within 90 degrees, Longitude within 360, and Elevation between -450 and 9000 m.");
+        }
+    }
+}
