@@ -70,7 +70,7 @@ internal static class GridJoin
         {
             Inputs = [.. files.Select(file => file.Input)],
         };
-        context.Verbose($"{field}: {field.Times.Count} times of {string.Join(", ", field.Variables)}.");
+        context.Verbose($"{field} to {field.End:yyyy-MM-dd HH:mm}Z: {string.Join(", ", field.Variables)}.");
         WarnOfDownwardFlux(field, context);
         return field;
     }

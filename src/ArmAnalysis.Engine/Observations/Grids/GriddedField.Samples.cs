@@ -20,7 +20,7 @@ public sealed partial class GriddedField
     public IReadOnlyList<GridLevelSample> GetProfile(double latitude, double longitude, DateTime? time = null)
     {
         GridColumn column = ColumnWithin(latitude, longitude, time);
-        return [.. Enumerable.Range(0, LevelCount).Select(level => new GridLevelSample(column, latitude, longitude, level))];
+        return Enumerable.Range(0, LevelCount).Select(level => new GridLevelSample(column, latitude, longitude, level)).ToArray();
     }
 
     /// <summary>The surface values at a place.</summary>

@@ -27,7 +27,7 @@ public sealed partial class GriddedField : IGriddedResult
         }
 
         GridVariable[] varying = [.. Stored.Where(variable => !variable.IsConstant)];
-        Times = [.. (varying.Length > 0 ? varying : Stored).SelectMany(variable => variable.Times).Distinct().Order()];
+        Times = (varying.Length > 0 ? varying : Stored).SelectMany(variable => variable.Times).Distinct().Order().ToList().AsReadOnly();
         Pressures = [.. Stored.SelectMany(variable => variable.Pressures ?? []).Distinct().OrderDescending()];
     }
 
@@ -35,7 +35,7 @@ public sealed partial class GriddedField : IGriddedResult
     public string Source { get; }
 
     /// <summary>The files that the field was read from.</summary>
-    public IReadOnlyList<InputFile> Inputs { get; internal init; } = [];
+    public IReadOnlyList<InputFile> Inputs { get; internal init => field = value.ToList().AsReadOnly(); } = [];
 
     /// <summary>Every time (UTC) at which some variable has values; for a mean or a total, the end of its interval.</summary>
     public IReadOnlyList<DateTime> Times { get; }
@@ -45,7 +45,7 @@ public sealed partial class GriddedField : IGriddedResult
     public DateTime End => Times[^1];
 
     /// <summary>Every pressure level (hPa) on which some variable has values, from the ground up. Empty on a model's own levels.</summary>
-    public IReadOnlyList<double> Levels => [.. Pressures.Select(pressure => pressure / 100)];
+    public IReadOnlyList<double> Levels => Array.ConvertAll(Pressures, pressure => pressure / 100);
 
     /// <summary>The number of pressure levels, or of the model's own levels.</summary>
     public int LevelCount => Math.Max(Pressures.Length, Stored.Max(variable => variable.ModelLevels));
@@ -57,7 +57,7 @@ public sealed partial class GriddedField : IGriddedResult
     public int Rows => Grid.Rows;
 
     /// <summary>The names of the variables held, as <see cref="GetValue"/> takes them.</summary>
-    public IReadOnlyList<string> Variables => [.. Stored.Select(PublicName)];
+    public IReadOnlyList<string> Variables => Stored.Select(PublicName).ToArray();
 
     GriddedField IGriddedResult.Field => this;
 

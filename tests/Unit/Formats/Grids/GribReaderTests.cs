@@ -85,6 +85,17 @@ public sealed class GribReaderTests : IDisposable
         }
     }
 
+    // Unchecked, a wrong count of groups trips an assertion in ecCodes, which ends the process.
+    [SharedDataFact("grib_copy")]
+    public void ComplexPackingThatDoesNotAddUpIsAnError()
+    {
+        Tool.Run("grib_copy", "-w", "shortName=t,level=500", SharedData.Path("grids/nam.t00z.awp21100.tm00.grib2"), folder.Path("one"));
+        byte[] message = File.ReadAllBytes(folder.Path("one"));
+        int packing = int.Parse(Tool.Run("grib_get", "-p", "offsetSection5", folder.Path("one")), CultureInfo.InvariantCulture);
+        message[packing + 45] += 100;
+        Assert.Contains("corrupt", Assert.Throws<InputException>(() => GridFiles.Read(FileContent.FromBytes("bad", message))).Message, StringComparison.Ordinal);
+    }
+
     [ToolFact("grib_filter", "codes_info")]
     public void AGridThatIsNotReadSaysWhatToDo() => Assert.Contains(
         "cdo remapbil", Assert.Throws<InputException>(() => Read(Make("reduced_gg_pl_32_grib2", "set shortName = \"t\"; write;"))).Message, StringComparison.Ordinal);

@@ -76,7 +76,8 @@ internal static class GribFraming
         for (int section = 0; section < sections; section++)
         {
             int length = at + 3 <= end ? ThreeBytes(message.AsSpan(at)) : 0;
-            if (length < 6)
+            bool isGrid = section == 1 && message[15] >= 128;
+            if (length < 6 || length > end - at || (isGrid && !GribPacking.IsSoundFirstEditionGrid(message.AsSpan(at, length))))
             {
                 return false;
             }
@@ -84,7 +85,7 @@ internal static class GribFraming
             at += length;
         }
 
-        return at <= end;
+        return true;
     }
 
     /// <summary>In edition 2, sections 2 to 7, 3 to 7 or 4 to 7 may repeat, and each holds until it is given again.</summary>
@@ -114,7 +115,7 @@ internal static class GribFraming
 
             if (number == 7)
             {
-                if (sections[6].Count == 0)
+                if (sections[6].Count == 0 || !GribPacking.IsSound(sections[3], sections[5], sections[6], sections[7]))
                 {
                     return null;
                 }
