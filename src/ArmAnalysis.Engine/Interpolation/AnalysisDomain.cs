@@ -31,10 +31,10 @@ public sealed partial class AnalysisDomain
     public IReadOnlyList<AnalysisPoint> Points { get; }
 
     /// <summary>The corners of the domain, counterclockwise.</summary>
-    public IReadOnlyList<AnalysisPoint> Boundary => [.. BoundaryIndices.Select(i => Points[i])];
+    public IReadOnlyList<AnalysisPoint> Boundary => Array.ConvertAll(BoundaryIndices, i => Points[i]);
 
     /// <summary>Pressures in hPa, from the ground up.</summary>
-    public IReadOnlyList<double> Levels => [.. Pressures.Select(p => p / Constants.PascalsPerHectopascal)];
+    public IReadOnlyList<double> Levels => Array.ConvertAll(Pressures, p => p / Constants.PascalsPerHectopascal);
 
     public IReadOnlyList<DateTime> Times { get; }
 

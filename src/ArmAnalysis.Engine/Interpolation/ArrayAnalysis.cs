@@ -50,6 +50,9 @@ public sealed partial class ArrayAnalysis
     /// <summary>False where no input has a humidity: the state is then dry.</summary>
     internal bool HasHumidity { get; init; } = true;
 
+    /// <summary>False where an elevation or the surface pressure had to be guessed: the pressure gradient force is then unknown.</summary>
+    internal bool HasElevations { get; init; } = true;
+
     /// <summary>In the order of a <see cref="Cube"/>; null where all are good.</summary>
     internal AnalysisFlag[]? Flags { get; init; }
 

@@ -75,10 +75,11 @@ internal sealed class ArrayAnalyzer
         {
             HasTemperature = Has(GridQuantity.Temperature, observations, "temperature", "the standard atmosphere stands in for it, and the heat budget means nothing"),
             HasHumidity = Has(GridQuantity.MixingRatio, observations, "humidity", "the air is taken to be dry, and the moisture budget means nothing"),
+            HasElevations = ground.IsSurveyed,
             Flags = flags,
             Sources = network.Sources,
             Settings = Describe(passes),
-            Warnings = warnings,
+            Warnings = warnings.AsReadOnly(),
             TimeFilterGiven = settings.TimeFilter is not null,
             TimeFilterPasses = passes,
             Stations = [.. network.Sites.Select(site => site.Point)],

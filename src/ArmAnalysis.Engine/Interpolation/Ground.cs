@@ -34,6 +34,9 @@ internal sealed class Ground
 
     public double[] Elevations { get; }
 
+    /// <summary>Every elevation and surface pressure rests on the input, and none on the standard atmosphere.</summary>
+    public bool IsSurveyed { get; private set; } = true;
+
     /// <summary>As [time, point].</summary>
     public double[,] Pressures { get; }
 
@@ -63,6 +66,7 @@ internal sealed class Ground
         double[] heights = [.. stations.Select((site, i) => double.IsNaN(site.Point.Elevation) ? StandardAtmosphere.Height(observed[i].Average()) : site.Point.Elevation)];
         if (stations.Exists(site => double.IsNaN(site.Point.Elevation)))
         {
+            IsSurveyed = false;
             context.Warn($"Some stations have no elevation or heights. The standard atmosphere's height of their mean surface pressure is used.");
         }
 
@@ -118,6 +122,7 @@ internal sealed class Ground
         GridVariable wind = field.Find(GridQuantity.U)!;
         if (!field.Has(GridQuantity.SurfacePressure))
         {
+            IsSurveyed = false;
             context.Warn($"The background has no surface pressure, so its lowest level stands for the ground.");
         }
 
@@ -126,6 +131,8 @@ internal sealed class Ground
             GridColumn[] columns = Array.ConvertAll(frame.Times, time => BackgroundGuess.Column(field, wind, points[point].Place, time));
             double[] pressures = Array.ConvertAll(columns, column => BackgroundGuess.GroundPressure(column, wind));
             double[] terrain = [.. columns.Select((column, t) => Terrain(column, pressures[t], Column(t, point)))];
+
+            IsSurveyed &= terrain.Any(double.IsFinite);
 
             // The model's ground replaces the station's, as its surface pressure belongs to it.
             Elevations[point] = terrain.Where(double.IsFinite).DefaultIfEmpty(StandardAtmosphere.Height(pressures.Average())).Average();

@@ -13,7 +13,7 @@ public static class VirtualSoundings
         ArgumentNullException.ThrowIfNull(field);
         BackgroundGuess.RequireCover(field, places, field.Find(GridQuantity.U)?.Times[0] ?? field.Start);
         GridVariable wind = field.Find(GridQuantity.U)!;
-        return [.. from time in wind.Times from place in places select Take(field.Column(place.Latitude, place.Longitude, time), wind, place)];
+        return wind.Times.SelectMany(time => places.Select(place => Take(field.Column(place.Latitude, place.Longitude, time), wind, place))).ToArray();
     }
 
     private static Sounding Take(GridColumn column, GridVariable wind, AnalysisPoint place)

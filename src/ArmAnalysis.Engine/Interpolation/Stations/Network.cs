@@ -12,10 +12,10 @@ internal sealed class Network
     public Network(UpperAirData data, RunContext context)
     {
         Background = data.Background;
-        Sources = [.. data.Soundings.Select(sounding => sounding.Source).OfType<InputFile>()
+        Sources = Array.AsReadOnly([.. data.Soundings.Select(sounding => sounding.Source).OfType<InputFile>()
             .Concat(data.Profilers.SelectMany(series => series.Sources))
             .Concat(Background?.Inputs ?? [])
-            .Distinct()];
+            .Distinct()]);
 
         var placed = data.Soundings.ToLookup(sounding => double.IsFinite(sounding.Latitude + sounding.Longitude));
         List<string> unplaced = [.. placed[false].Select(sounding => sounding.Station).Concat(data.Profilers.Where(series => !series.HasSite).Select(series => series.Station)).Distinct()];
