@@ -15,6 +15,23 @@ internal static class Wind
         return (-speed * sin, -speed * cos);
     }
 
+    /// <summary>Turns two columns, of components or of speeds and directions, into components that are both NaN where either is missing or impossible.</summary>
+    public static void ToPairs(double[] u, double[] v, bool fromSpeedAndDirection)
+    {
+        for (int i = 0; i < u.Length; i++)
+        {
+            if (fromSpeedAndDirection)
+            {
+                (u[i], v[i]) = u[i] < 0 || v[i] is < 0 or > 360.001 ? (double.NaN, double.NaN) : Components(u[i], v[i]);
+            }
+
+            if (double.IsNaN(u[i] + v[i]))
+            {
+                u[i] = v[i] = double.NaN;
+            }
+        }
+    }
+
     public static double Speed(double u, double v) => Math.Sqrt((u * u) + (v * v));
 
     public static double Direction(double u, double v) => (double.RadiansToDegrees(Math.Atan2(-u, -v)) + 360) % 360;

@@ -4,7 +4,7 @@ namespace ArmAnalysis.Formats;
 
 internal sealed partial class Table
 {
-    private static readonly TableColumn Time = new("time", null, "datetime", "timestamp", "time_utc", "datetime_utc", "utc_time", "utc", "valid", "valid_time", "launch_time", "release_time", "obs_time", "dattim", "epoch");
+    private static readonly TableColumn Time = new("time", null, "datetime", "timestamp", "time_utc", "datetime_utc", "utc_time", "utc", "valid", "valid_utc", "valid_time", "launch_time", "release_time", "obs_time", "dattim", "epoch");
     private static readonly TableColumn Date = new("date", null, "date_utc", "launch_date");
     private static readonly TableColumn Year = new("year", null, "yr", "yyyy", "yy");
     private static readonly TableColumn Month = new("month", null, "mo", "mon");

@@ -24,6 +24,9 @@ internal sealed partial class Table
     /// <summary>The header's cells, wanted or not.</summary>
     public IReadOnlyList<string> Headings => header.Headings;
 
+    /// <summary>The headings that are none of the wanted columns.</summary>
+    public IEnumerable<string> UnusedHeadings => header.Headings.Where((heading, index) => heading.Length > 0 && !header.Matches.Exists(match => match.Index == index));
+
     private TableCells Cells
     {
         get
@@ -55,6 +58,9 @@ internal sealed partial class Table
         Has(Source) && Cells[0, Slot(Source)].StartsWith("simulated", StringComparison.OrdinalIgnoreCase) ? File.Content.Provenance(simulated: true) : File.Provenance();
 
     public InputException Error(int row, FormattableString cause) => File.Error(Cells.LineIndex(row), cause);
+
+    /// <summary>The line of a row, from zero.</summary>
+    public int LineIndex(int row) => Cells.LineIndex(row);
 
     public InputException HeaderError(FormattableString cause) => File.Error(header.LineIndex, cause);
 
@@ -123,19 +129,7 @@ internal sealed partial class Table
 
         double[] u = Numbers(components ? TableColumns.U : TableColumns.WindSpeed);
         double[] v = Numbers(components ? TableColumns.V : TableColumns.WindDirection);
-        for (int row = 0; row < u.Length; row++)
-        {
-            if (!components)
-            {
-                (u[row], v[row]) = u[row] < 0 || v[row] is < 0 or > 360.001 ? (double.NaN, double.NaN) : Physics.Wind.Components(u[row], v[row]);
-            }
-
-            if (double.IsNaN(u[row] + v[row]))
-            {
-                u[row] = v[row] = double.NaN;
-            }
-        }
-
+        Physics.Wind.ToPairs(u, v, fromSpeedAndDirection: !components);
         return (u, v);
     }
 

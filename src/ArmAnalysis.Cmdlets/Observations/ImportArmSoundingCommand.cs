@@ -1,0 +1,46 @@
+using System.Management.Automation;
+using System.Runtime.ExceptionServices;
+using ArmAnalysis.Formats;
+using ArmAnalysis.Observations;
+
+namespace ArmAnalysis.Cmdlets;
+
+/// <summary>Reads radiosondes and dropsondes, and gives one sounding for each launch.</summary>
+/// <remarks>
+/// <para>
+/// It reads ARM's sonde files, ASPEN and JOANNE netCDF, IGRA 2, the Iowa Environmental Mesonet's JSON, University of Wyoming
+/// text, and tables, gzipped or not. A format is known by its content. A file that cannot be read gives an error, and the rest go on.
+/// </para>
+/// <para>
+/// A table has one row a level, with the columns station, time, latitude, longitude, pressure [hPa], height [m],
+/// temperature [C], dewpoint [C], u [m/s] and v [m/s] in any order. Other usual names and units are understood, as are wind
+/// speed with direction, and relative humidity or mixing ratio. A unit that is unknown, or that the values belie, is an error.
+/// </para>
+/// <para>Samples run from the ground up. Values that the file calls bad are flagged Source, and levels under the station BelowGround.</para>
+/// </remarks>
+/// <example>
+/// <code>Import-ArmSounding ./campaign/sondes | Select-Object -First 5</code>
+/// <para>Reads a folder of ARM sonde files and lists the first launches.</para>
+/// </example>
+/// <example>
+/// <code>(Import-ArmSounding ./campaign/sondes/*C1*)[0].Samples | Where-Object Pressure -gt 900</code>
+/// <para>Shows the lowest levels of one launch.</para>
+/// </example>
+[Cmdlet(VerbsData.Import, "ArmSounding", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(Sounding))]
+public sealed class ImportArmSoundingCommand : TextImportCmdlet
+{
+    /// <summary>A table with the columns station, latitude, longitude and elevation [m], for text files that do not place their stations. By default none.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? StationTable { get; set; }
+
+    private protected override void Import(IReadOnlyList<string> paths)
+    {
+        var settings = new SoundingReadSettings { Text = TextOptions, StationTable = StationTable is null ? null : FullPath(StationTable) };
+        foreach (Sounding sounding in SoundingFiles.Read(paths, settings, Context, (path, error) => RunItem(path, () => ExceptionDispatchInfo.Throw(error))))
+        {
+            WriteObject(sounding);
+        }
+    }
+}

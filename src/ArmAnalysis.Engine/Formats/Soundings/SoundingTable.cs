@@ -1,0 +1,194 @@
+using ArmAnalysis.Physics;
+using static ArmAnalysis.Formats.TableColumns;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Reads soundings from a table whose rows bear either their launch's time or their own.</summary>
+internal static class SoundingTable
+{
+    /// <summary>Rows of one flight lie closer than this in time.</summary>
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(20);
+
+    private static readonly TableColumn StationNumber = new("number", null, "wmo", "wmo_id", "stnm", "station_number");
+    private static readonly TableColumn Depression = new("dewpoint_depression", Quantity.TemperatureDifference, "dpdp", "dpdc [C]") { DefaultUnit = "C", Range = new(-1, 100) };
+
+    private static readonly TableColumn[] Columns =
+        [StationNumber, Station, Latitude, Longitude, Elevation, Pressure, Height, Temperature, Dewpoint, Depression, RelativeHumidity, MixingRatio, SpecificHumidity, .. TableColumns.Wind];
+
+    /// <summary>The launches by time and station, or null if the text has no header of a table.</summary>
+    /// <param name="placesListed">A station table will give the places.</param>
+    public static List<ListedSounding>? Read(TextFile file, bool placesListed, RunContext context, out Observations.InputFile? source)
+    {
+        source = null;
+        if (Table.Find(file, Columns, context) is not { } table)
+        {
+            return null;
+        }
+
+        table.Require(placesListed ? [Pressure] : [Pressure, Latitude, Longitude]);
+        table.Require(table.HasWind ? [] : [Temperature]);
+        WarnOfAbsent(table, context);
+        source = table.Provenance();
+
+        DateTime[] times = table.Times();
+        string[] stations = Stations(table);
+        SoundingLevel[] levels = Levels(table);
+        double[] elevations = table.Numbers(Elevation);
+        var launches = new List<ListedSounding>();
+        foreach (List<int> rows in Flights(stations, times, levels))
+        {
+            int first = rows[0];
+            bool timed = times[rows[^1]] != times[first];
+            string name = stations[first].Length > 0 ? stations[first] : NameByPlace(table, rows, times, levels);
+            int surveyed = rows.FindIndex(row => !double.IsNaN(elevations[row]));
+            var launch = new ListedSounding(name, times[first], table.LineIndex(first)) { Elevation = surveyed < 0 ? double.NaN : elevations[rows[surveyed]] };
+            foreach (int row in rows)
+            {
+                launch.Levels.Add(timed ? levels[row] with { Elapsed = (times[row] - launch.Time).TotalSeconds } : levels[row]);
+            }
+
+            launches.Add(launch);
+        }
+
+        launches.Sort((a, b) => a.Time != b.Time ? a.Time.CompareTo(b.Time) : string.CompareOrdinal(a.Station, b.Station));
+        return launches;
+    }
+
+    /// <summary>A column under a name that is not known would otherwise go missing in silence.</summary>
+    private static void WarnOfAbsent(Table table, RunContext context)
+    {
+        bool humidity = Array.Exists([Dewpoint, Depression, RelativeHumidity, MixingRatio, SpecificHumidity], table.Has);
+        if ((!table.Has(Temperature) ? Temperature.ToString() : !humidity ? Dewpoint.ToString() : !table.HasWind ? $"{U}' and '{V}" : null) is { } absent)
+        {
+            context.Warn($"{table.File.Path}: the table has no column '{absent}' under any name that is known, so those values are missing.");
+        }
+    }
+
+    private static string[] Stations(Table table)
+    {
+        string[] names = table.Texts(Station);
+        string[] numbers = table.Texts(StationNumber);
+        for (int row = 0; row < names.Length; row++)
+        {
+            names[row] = names[row].Length > 0 ? names[row] : numbers[row];
+            if (names[row].Length == 0 && (table.Has(Station) || table.Has(StationNumber)))
+            {
+                throw table.Error(row, $"The row has no station. Give it one, or remove the row.");
+            }
+        }
+
+        return names;
+    }
+
+    /// <summary>A table with no station column can hold one station only, which is named after its place.</summary>
+    private static string NameByPlace(Table table, List<int> rows, DateTime[] times, SoundingLevel[] levels)
+    {
+        GeoPoint Place(int row) => new(levels[row].Latitude, levels[row].Longitude);
+        for (int i = 1; i < rows.Count; i++)
+        {
+            if (times[rows[i]] == times[rows[i - 1]] && Sphere.Distance(Place(rows[i]), Place(rows[i - 1])) > 10e3)
+            {
+                table.Require(Station);
+            }
+        }
+
+        GeoPoint site = Place(rows[0]);
+        return FormattableString.Invariant($"{site.Latitude:0.0'N';0.0'S'}{Sphere.WrapLongitude(site.Longitude):0.0'E';0.0'W'}");
+    }
+
+    private static SoundingLevel[] Levels(Table table)
+    {
+        double[] pressure = table.Numbers(Pressure);
+        double[] height = table.Numbers(Height);
+        double[] temperature = table.Numbers(Temperature);
+        double[] dewpoint = Dewpoints(table, temperature, pressure);
+        double[] latitude = table.Numbers(Latitude);
+        double[] longitude = table.Numbers(Longitude);
+        (double[] u, double[] v) = table.Wind();
+        var levels = new SoundingLevel[table.Rows];
+        for (int row = 0; row < levels.Length; row++)
+        {
+            levels[row] = new(pressure[row], height[row], temperature[row], dewpoint[row], u[row], v[row]) { Latitude = latitude[row], Longitude = longitude[row] };
+        }
+
+        return levels;
+    }
+
+    /// <summary>Each row's dewpoint from the first measure of humidity that it has.</summary>
+    private static double[] Dewpoints(Table table, double[] temperature, double[] pressure)
+    {
+        double[] dewpoint = table.Numbers(Dewpoint);
+        foreach (TableColumn measure in new[] { Depression, RelativeHumidity, MixingRatio, SpecificHumidity })
+        {
+            if (!table.Has(measure) || !Array.Exists(dewpoint, double.IsNaN))
+            {
+                continue;
+            }
+
+            double[] values = table.Numbers(measure);
+            CheckScale(table, measure, values, temperature);
+            for (int row = 0; row < values.Length; row++)
+            {
+                dewpoint[row] = !double.IsNaN(dewpoint[row]) ? dewpoint[row]
+                    : measure == Depression ? temperature[row] - values[row]
+                    : measure == RelativeHumidity ? Moisture.DewpointFromRelativeHumidity(values[row], temperature[row])
+                    : Moisture.DewpointFromMixingRatio(measure == MixingRatio ? values[row] : Moisture.MixingRatioFromSpecificHumidity(values[row]), pressure[row]);
+            }
+        }
+
+        return dewpoint;
+    }
+
+    private static void CheckScale(Table table, TableColumn measure, double[] values, double[] temperature)
+    {
+        if (measure == RelativeHumidity && SoundingUnitCheck.IsFractionAsPercent(values))
+        {
+            throw table.Error(measure, $"It never passes 1%, so it may be a fraction. If so, give its unit as [1].");
+        }
+
+        // Air above -15 °C always holds more than 0.04 g/kg somewhere.
+        if (measure.Quantity == Quantity.MassRatio && Array.Exists(values, value => value > 0) && !Array.Exists(values, value => value > 4e-5) && Array.Exists(temperature, value => value > 258))
+        {
+            throw table.Error(measure, $"It never passes 0.04 g/kg, so it may be in kg/kg. If so, give its unit as [kg/kg].");
+        }
+    }
+
+    /// <summary>The rows of each flight, in order of time.</summary>
+    private static List<List<int>> Flights(string[] stations, DateTime[] times, SoundingLevel[] levels)
+    {
+        int[] order = new int[times.Length];
+        for (int row = 0; row < order.Length; row++)
+        {
+            order[row] = row;
+        }
+
+        Array.Sort(order, (a, b) => string.CompareOrdinal(stations[a], stations[b]) is int byName and not 0 ? byName : times[a] != times[b] ? times[a].CompareTo(times[b]) : a - b);
+        var flights = new List<List<int>>();
+        for (int start = 0, end = 0; start < order.Length; start = end)
+        {
+            while (end < order.Length && stations[order[end]] == stations[order[start]] && times[order[end]] == times[order[start]])
+            {
+                end++;
+            }
+
+            int row = order[start];
+            int previous = order[Math.Max(start - 1, 0)];
+            if (start == 0 || stations[row] != stations[previous] || !Continues(times[row] - times[previous], levels[previous], levels[row], levels[order[end - 1]]))
+            {
+                flights.Add([]);
+            }
+
+            flights[^1].AddRange(order.AsSpan(start, end - start));
+        }
+
+        return flights;
+    }
+
+    /// <summary>Whether rows of a later time carry a flight on: they follow soon, span no depth themselves, and lie where a sonde could have got to.</summary>
+    private static bool Continues(TimeSpan pause, SoundingLevel before, SoundingLevel first, SoundingLevel last)
+    {
+        const double Thin = 10000;
+        const double FastestChange = 60;
+        return pause <= LongestPause && !(Math.Abs(first.Pressure - last.Pressure) > Thin) && !(Math.Abs(first.Pressure - before.Pressure) > Thin + (FastestChange * pause.TotalSeconds));
+    }
+}

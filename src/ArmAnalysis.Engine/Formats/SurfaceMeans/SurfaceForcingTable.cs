@@ -1,0 +1,165 @@
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Reads domain means from a table: radiation net downward, heat fluxes upward, one row a time.</summary>
+internal static class SurfaceForcingTable
+{
+    private static readonly PlausibleRange HeatFlux = new(-400, 1500);
+    private static readonly PlausibleRange Radiation = new(-500, 1500);
+    private static readonly PlausibleRange GroundPressure = new(45000, 110000);
+    private static readonly PlausibleRange GroundTemperature = new(180, 360);
+    private static readonly PlausibleRange Amount = new(0, 1.1);
+    private static readonly PlausibleRange SurfaceWind = new(-80, 80);
+
+    /// <summary>Rain and evaporation have no default unit: mm/h and mm/day are both usual and cannot be told apart.</summary>
+    private static readonly TableColumn Evaporation = new("evaporation", Quantity.WaterFlux, "evap", "evap_srf") { Range = new(-2e-4, 6e-4) };
+
+    private static readonly TermColumn[] Terms =
+    [
+        new(SurfaceTerm.Precipitation, Quantity.WaterFlux, null, new(-1e-4, 0.02), "precipitation", "precipitation_rate", "precip", "prec", "prec_srf", "rain", "rain_rate", "rainfall", "prcp", "pr"),
+        new(SurfaceTerm.LatentHeatFlux, Quantity.EnergyFlux, "W/m2", HeatFlux, "latent_heat_flux", "latent_heat", "latent_flux", "latent", "lh", "lhf", "le", "lhflx", "hfls"),
+        new(SurfaceTerm.SensibleHeatFlux, Quantity.EnergyFlux, "W/m2", HeatFlux, "sensible_heat_flux", "sensible_heat", "sensible_flux", "sensible", "sh", "shf", "h", "shflx", "hfss"),
+        new(SurfaceTerm.NetRadiationSurface, Quantity.EnergyFlux, "W/m2", Radiation, "net_radiation_surface", "surface_net_radiation", "net_radiation_sfc", "net_rad_sfc", "rad_net_srf", "rnet_sfc", "net_radiation", "rnet"),
+        new(SurfaceTerm.NetRadiationToa, Quantity.EnergyFlux, "W/m2", Radiation, "net_radiation_toa", "toa_net_radiation", "net_rad_toa", "rad_net_toa", "rnet_toa"),
+        new(SurfaceTerm.SurfacePressure, Quantity.Pressure, "hPa", GroundPressure, "surface_pressure", "pressure", "ps", "psfc", "sfc_pressure", "pres", "p_srf_aver", "sp"),
+        new(SurfaceTerm.CentralSurfacePressure, Quantity.Pressure, "hPa", GroundPressure, "central_surface_pressure", "p_srf_center"),
+        new(SurfaceTerm.StressX, Quantity.Stress, "N/m2", new(-10, 10), "stress_x", "stress_u", "surface_stress_x", "tau_x", "tau_u"),
+        new(SurfaceTerm.StressY, Quantity.Stress, "N/m2", new(-10, 10), "stress_y", "stress_v", "surface_stress_y", "tau_y", "tau_v"),
+        new(SurfaceTerm.LiquidWaterPath, Quantity.WaterPath, null, new(-0.1, 8), "liquid_water_path", "cloud_liquid", "cloud_liquid_water", "lwp"),
+        new(SurfaceTerm.PrecipitableWater, Quantity.WaterPath, null, new(0, 100), "precipitable_water", "pwv", "pw"),
+        new(SurfaceTerm.AirTemperature, Quantity.Temperature, "C", GroundTemperature, "air_temperature", "temperature", "surface_air_temperature", "tair", "t2m", "t_srf"),
+        new(SurfaceTerm.GroundTemperature, Quantity.Temperature, "C", GroundTemperature, "ground_temperature", "skin_temperature", "soil_temperature", "t_skin", "sst"),
+        new(SurfaceTerm.RelativeHumidity, Quantity.Fraction, "%", Amount, "relative_humidity", "rh", "rh_srf"),
+        new(SurfaceTerm.WindSpeed, Quantity.Speed, "m/s", new(0, 80), "wind_speed", "wspd", "speed", "wspd_srf"),
+        new(SurfaceTerm.U, Quantity.Speed, "m/s", SurfaceWind, "u", "u_wind", "wind_u", "surface_u", "u_surface", "u_srf", "u10"),
+        new(SurfaceTerm.V, Quantity.Speed, "m/s", SurfaceWind, "v", "v_wind", "wind_v", "surface_v", "v_surface", "v_srf", "v10"),
+        new(SurfaceTerm.LongwaveUpToa, Quantity.EnergyFlux, "W/m2", Radiation, "longwave_up_toa", "olr", "lw_net_toa"),
+        new(SurfaceTerm.ShortwaveNetToa, Quantity.EnergyFlux, "W/m2", Radiation, "shortwave_net_toa", "sw_net_toa"),
+        new(SurfaceTerm.Insolation, Quantity.EnergyFlux, "W/m2", Radiation, "insolation", "sw_dn_toa"),
+        new(SurfaceTerm.LongwaveUpSurface, Quantity.EnergyFlux, "W/m2", Radiation, "longwave_up_surface", "lw_up_srf"),
+        new(SurfaceTerm.LongwaveDownSurface, Quantity.EnergyFlux, "W/m2", Radiation, "longwave_down_surface", "lw_dn_srf"),
+        new(SurfaceTerm.ShortwaveUpSurface, Quantity.EnergyFlux, "W/m2", Radiation, "shortwave_up_surface", "sw_up_srf"),
+        new(SurfaceTerm.ShortwaveDownSurface, Quantity.EnergyFlux, "W/m2", Radiation, "shortwave_down_surface", "sw_dn_srf"),
+        new(SurfaceTerm.LowCloud, Quantity.Fraction, "%", Amount, "low_cloud", "cld_low"),
+        new(SurfaceTerm.MiddleCloud, Quantity.Fraction, "%", Amount, "middle_cloud", "cld_mid"),
+        new(SurfaceTerm.HighCloud, Quantity.Fraction, "%", Amount, "high_cloud", "cld_high"),
+        new(SurfaceTerm.TotalCloud, Quantity.Fraction, "%", Amount, "total_cloud", "cld_tot"),
+        new(SurfaceTerm.CloudThickness, Quantity.Length, null, new(0, 25000), "cloud_thickness", "cld_thick"),
+        new(SurfaceTerm.CloudTopHeight, Quantity.Height, null, new(0, 25000), "cloud_top_height", "cld_top"),
+    ];
+
+    /// <summary>The rows in the file's order.</summary>
+    public static SurfaceForcing Read(TextFile file, RunContext context)
+    {
+        TableColumn[] columns = [.. Terms.Select(term => term.Value), .. Terms.Select(term => term.Error), Evaporation, TableColumns.WindDirection, TableColumns.Station];
+        Table table = Table.Find(file, columns, context) ?? throw NotDomainMeans(file);
+        var values = new Dictionary<SurfaceTerm, double[]>();
+        var errors = new Dictionary<SurfaceTerm, double[]>();
+        foreach (TermColumn term in Terms)
+        {
+            if (table.Has(term.Value))
+            {
+                values[term.Term] = Possible(table, term.Value, context);
+                if (table.Has(term.Error))
+                {
+                    errors[term.Term] = Array.ConvertAll(table.Numbers(term.Error), error => error >= 0 ? error : double.NaN);
+                }
+            }
+        }
+
+        if (table.Has(TableColumns.Station) && table.Texts(TableColumns.Station).Distinct().Skip(1).Any() && table.Heading(TableColumns.Station).StartsWith("st", StringComparison.OrdinalIgnoreCase))
+        {
+            throw table.Error(TableColumns.Station, $"The table holds several stations, not domain means. Read it with Import-SurfaceObservation and pass that to Invoke-SurfaceAnalysis.");
+        }
+
+        Dictionary<SurfaceTerm, string> notes = Derive(table, values, context);
+        if (values.Count == 0)
+        {
+            throw NotDomainMeans(file);
+        }
+
+        foreach (string heading in table.UnusedHeadings)
+        {
+            context.Warn($"{file.Path}: column {TextFile.Quote(heading)} is not a known term, or repeats one, and is not used.");
+        }
+
+        return new(table.Times(), values) { Errors = errors, Notes = notes, Sources = [table.Provenance()] };
+    }
+
+    private static InputException NotDomainMeans(TextFile file) => file.Error(
+        $"The file is not a table of domain means. Its header needs time and terms such as precipitation [mm/h], latent_heat_flux [W/m2], sensible_heat_flux [W/m2], net_radiation_surface [W/m2], net_radiation_toa [W/m2] and surface_pressure [hPa].");
+
+    /// <summary>No later check looks at domain means, so an impossible one is made missing here, with a warning.</summary>
+    private static double[] Possible(Table table, TableColumn column, RunContext context)
+    {
+        double[] values = table.Numbers(column);
+        bool IsImpossible(double value) => !double.IsNaN(value) && !column.Range!.Contains(value);
+        int first = Array.FindIndex(values, IsImpossible);
+        if (first < 0)
+        {
+            return values;
+        }
+
+        // Rain is mostly zero, which is possible in any unit, so a wrong unit shows only in the rest.
+        if (column.Range!.Objection(Array.FindAll(values, value => value != 0), column.Quantity!, table.Unit(column)!) is { } objection && values.Count(IsImpossible) > 2)
+        {
+            throw table.Error(column, $"{objection}");
+        }
+
+        context.Warn($"{table.File.Path}, line {table.LineIndex(first) + 1}: {values.Count(IsImpossible)} impossible value(s) in column {TextFile.Quote(table.Heading(column))} are taken as missing.");
+        return Array.ConvertAll(values, value => IsImpossible(value) ? double.NaN : value);
+    }
+
+    /// <summary>Fills the terms that the table gives in another form, and says how.</summary>
+    private static Dictionary<SurfaceTerm, string> Derive(Table table, Dictionary<SurfaceTerm, double[]> values, RunContext context)
+    {
+        var notes = new Dictionary<SurfaceTerm, string>();
+        void Fill(SurfaceTerm term, string how, SurfaceTerm[] parts, Func<double[], double> formula)
+        {
+            if (!values.ContainsKey(term) && Array.TrueForAll(parts, values.ContainsKey))
+            {
+                values[term] = [.. Enumerable.Range(0, table.Rows).Select(row => formula(Array.ConvertAll(parts, part => values[part][row])))];
+                notes[term] = how;
+            }
+        }
+
+        if (!values.ContainsKey(SurfaceTerm.LatentHeatFlux) && table.Has(Evaporation))
+        {
+            values[SurfaceTerm.LatentHeatFlux] = new UnitConversion(Constants.Lv, 0).Apply(Possible(table, Evaporation, context));
+            notes[SurfaceTerm.LatentHeatFlux] = "From the table's evaporation.";
+        }
+
+        if (!values.ContainsKey(SurfaceTerm.U) && table.Has(TableColumns.WindDirection) && values.TryGetValue(SurfaceTerm.WindSpeed, out double[]? speed))
+        {
+            values[SurfaceTerm.U] = [.. speed];
+            values[SurfaceTerm.V] = table.Numbers(TableColumns.WindDirection);
+            Wind.ToPairs(values[SurfaceTerm.U], values[SurfaceTerm.V], fromSpeedAndDirection: true);
+        }
+
+        Fill(SurfaceTerm.NetRadiationToa, "Net shortwave less outgoing longwave.", [SurfaceTerm.ShortwaveNetToa, SurfaceTerm.LongwaveUpToa], flux => flux[0] - flux[1]);
+        Fill(
+            SurfaceTerm.NetRadiationSurface,
+            "The sum of the four components.",
+            [SurfaceTerm.ShortwaveDownSurface, SurfaceTerm.ShortwaveUpSurface, SurfaceTerm.LongwaveDownSurface, SurfaceTerm.LongwaveUpSurface],
+            flux => flux[0] - flux[1] + flux[2] - flux[3]);
+        return notes;
+    }
+
+    /// <summary>A term's column and the column of its standard error, which is named after it.</summary>
+    private sealed class TermColumn(SurfaceTerm term, Quantity quantity, string? defaultUnit, PlausibleRange range, params string[] names)
+    {
+        public SurfaceTerm Term => term;
+
+        public TableColumn Value { get; } = new(names[0], quantity, names[1..]) { DefaultUnit = defaultUnit, Range = range };
+
+        public TableColumn Error { get; } = new(
+            names[0] + "_error",
+            quantity == Quantity.Temperature ? Quantity.TemperatureDifference : quantity,
+            [.. names.SelectMany(name => new[] { name + "_error", name + "_sd", name + "_err", name + "_std", name + "_uncertainty" })])
+        {
+            DefaultUnit = defaultUnit,
+        };
+    }
+}
