@@ -61,7 +61,7 @@ internal sealed partial class WyomingText(TextFile file)
             throw file.Error(header, $"No levels follow the header, so the file is cut off. Save the page again.");
         }
 
-        Match[] names = [.. Word().Matches(lines[header])];
+        Match[] names = Word().Matches(lines[header]).ToArray();
         int[] rows = [.. body.Skip(1).TakeWhile(line => char.IsAsciiDigit(lines[line].TrimStart()[0]) && !lines[line].Contains(':', StringComparison.Ordinal))];
         double[] Column(Quantity quantity, params string[] wanted)
         {

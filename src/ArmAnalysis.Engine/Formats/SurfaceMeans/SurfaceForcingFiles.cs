@@ -17,8 +17,18 @@ public static class SurfaceForcingFiles
         return ReadFile(content, options, context);
     }
 
-    internal static SurfaceForcing ReadFile(FileContent content, TextOptions? options, RunContext context) =>
-        SurfaceForcingTable.Read(TextFile.Read(content, options), context);
+    internal static SurfaceForcing ReadFile(FileContent content, TextOptions? options, RunContext context)
+    {
+        if (!content.IsNetCdf)
+        {
+            return SurfaceForcingTable.Read(TextFile.Read(content, options), context);
+        }
+
+        using var file = NetCdfFile.Open(content);
+        return ArmForcingReader.Recognises(file)
+            ? ArmForcingReader.ReadSurface(file, context)
+            : throw file.Error("This netCDF file is not an ARM variational analysis. For station, satellite and radar files use Import-SurfaceObservation and Invoke-SurfaceAnalysis.");
+    }
 
     /// <summary>Puts all rows in order of time. A repeated row counts once; rows that disagree are an error.</summary>
     internal static SurfaceForcing Join(IReadOnlyList<SurfaceForcing> parts, RunContext context)
