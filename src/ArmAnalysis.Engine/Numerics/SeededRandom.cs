@@ -1,4 +1,4 @@
-namespace ArmAnalysis.Simulation;
+namespace ArmAnalysis.Numerics;
 
 /// <summary>Random numbers that depend only on a seed and on what they are for.</summary>
 /// <remarks>
