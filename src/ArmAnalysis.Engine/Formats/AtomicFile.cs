@@ -6,23 +6,38 @@ internal static class AtomicFile
     /// <summary>Ends the name of a file that is still being written. Readers of a folder pass over these.</summary>
     public const string PartialSuffix = ".partial";
 
-    public static void Write(string path, Action<Stream> write)
-    {
-        string full = Path.GetFullPath(path);
-        string folder = Path.GetDirectoryName(full)!;
-        Directory.CreateDirectory(folder);
+    public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
 
-        // In the same folder, because only a rename within one file system is atomic.
-        string partial = Path.Combine(folder, $".{Guid.NewGuid():N}{PartialSuffix}");
+    /// <summary>Writes files that belong together, and replaces none until all are written. One without a writer is removed.</summary>
+    public static void WriteAll(IReadOnlyList<(string Path, Action<Stream>? Write)> files)
+    {
+        List<(string Partial, string Full)> staged = [];
+        string full = "";
         try
         {
-            using (var stream = new FileStream(partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16))
+            foreach (var (path, write) in files.Where(file => file.Write is not null))
             {
-                write(stream);
+                full = Path.GetFullPath(path);
+                string folder = Path.GetDirectoryName(full)!;
+                Directory.CreateDirectory(folder);
+
+                // In the same folder, because only a rename within one file system is atomic.
+                staged.Add((Path.Combine(folder, $".{Guid.NewGuid():N}{PartialSuffix}"), full));
+                using var stream = new FileStream(staged[^1].Partial, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+                write!(stream);
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(partial, full, overwrite: true);
+            foreach (var file in staged)
+            {
+                full = file.Full;
+                File.Move(file.Partial, full, overwrite: true);
+            }
+
+            foreach (var file in files.Where(file => file.Write is null))
+            {
+                File.Delete(file.Path);
+            }
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -30,17 +45,19 @@ internal static class AtomicFile
         }
         finally
         {
-            if (File.Exists(partial))
+            foreach (var file in staged.Where(file => File.Exists(file.Partial)))
             {
-                File.Delete(partial);
+                File.Delete(file.Partial);
             }
         }
     }
 
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, AsText(write));
+
     /// <summary>UTF-8 without a byte-order mark, lines ending in LF.</summary>
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    public static Action<Stream> AsText(Action<TextWriter> write) => stream =>
     {
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         write(writer);
-    });
+    };
 }

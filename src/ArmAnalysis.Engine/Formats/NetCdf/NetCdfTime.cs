@@ -118,5 +118,6 @@ internal static class NetCdfTime
         return [.. years.Select((year, i) => Midnight(year, months[i], days[i]) + (3600 * hours[i]) + (60 * minutes[i]))];
     }
 
-    private static double Midnight(double year, double month, double day) => (TimeText.Date(year, month, day) - DateTime.UnixEpoch)?.TotalSeconds ?? double.NaN;
+    /// <summary>Seconds since 1970 at the start of a day, or NaN if there is no such day. A year of two digits is from 1950 to 2049.</summary>
+    public static double Midnight(double year, double month, double day) => (TimeText.Date(year, month, day) - DateTime.UnixEpoch)?.TotalSeconds ?? double.NaN;
 }
