@@ -163,7 +163,10 @@ internal sealed class DephyReader
             return Array.ConvertAll(heights.Read(), z => Math.Exp(AxisPosition.Find(initial, z, 0.01)?.In(logarithms) ?? double.NaN));
         }
 
-        return (Fitting($"pa_{variable.Name}") ?? Fitting(variable.Dimensions[0].Name == "t0" ? "pa" : "pa_forc"))?.Read()
+        // A definition may index the surface by a nominal pressure. On the same index, pa_forc then gives the true one.
+        double[]? own = Fitting($"pa_{variable.Name}")?.Read();
+        own = own is not null && Fitting("pa_pa_forc")?.Read().SequenceEqual(own) == true ? null : own;
+        return own ?? Fitting(variable.Dimensions[0].Name == "t0" ? "pa" : "pa_forc")?.Read()
             ?? throw variable.Error("The file does not give its pressures. Read the case's SCM driver (*_SCM_driver.nc) instead.");
     }
 }

@@ -13,7 +13,7 @@ internal enum SamFile
     Surface,
 }
 
-/// <summary>Reads SAM's text onto the pressures of the first sounding and the times of the large-scale forcing.</summary>
+/// <summary>Reads SAM's text onto the pressures of the first sounding and the times of snd or lsf, whichever has more.</summary>
 internal static class SamReader
 {
     /// <summary>Taken where nothing gives the year: no campaign's, so that it cannot pass for the true one.</summary>
@@ -37,7 +37,8 @@ internal static class SamReader
         List<Block>? forcings = lsf is null ? null : Blocks(lsf, 7);
         Block first = soundings[0];
         double[] pressures = first.HasPressures ? first.Column(1, 100) : HydrostaticPressures(first);
-        double[] days = [.. (forcings ?? soundings).Select(block => block.Day)];
+        List<Block> finer = forcings?.Count > soundings.Count ? forcings : soundings;
+        double[] days = [.. finer.Select(block => block.Day)];
         year ??= first.Noted("year") is >= 1 and <= 9000 and var noted ? (int)noted : null;
         if (year is null)
         {
@@ -51,7 +52,7 @@ internal static class SamReader
         Add(ForcingField.V, Field(soundings, 5));
         Add(ForcingField.MixingRatio, ratio);
         builder.Add(ForcingField.Temperature, Temperature);
-        builder.Add(SurfaceTerm.SurfacePressure, Series([.. (forcings ?? soundings).Select(block => new[] { block.Day, block.SurfacePressure })], 1));
+        builder.Add(SurfaceTerm.SurfacePressure, Series([.. finer.Select(block => new[] { block.Day, block.SurfacePressure })], 1));
         if (forcings is not null)
         {
             Add(ForcingField.TemperatureAdvectionHorizontal, Field(forcings, 2));
