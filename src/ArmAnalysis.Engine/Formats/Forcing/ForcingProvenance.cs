@@ -17,7 +17,7 @@ internal static class ForcingProvenance
     public static void Write(NetCdfWriter file, ScmForcing forcing, string versionAttribute = "format_version")
     {
         file.Attribute("source", $"{Product.Name} {Product.Version}")
-            .Attribute("comment", forcing.IsSimulated ? "Simulated: made from simulated data, not from observations." : null)
+            .Attribute("comment", forcing.IsSimulated ? "Simulated: made from simulated data, not from observations." : "The attribute input_checksums names the data that this was made from.")
             .Attribute("armanalysis_version", Product.Version)
             .Attribute(versionAttribute, FormatVersion)
             .Attribute("cp", Constants.Cp)

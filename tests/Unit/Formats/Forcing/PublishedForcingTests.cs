@@ -80,14 +80,15 @@ public sealed class PublishedForcingTests
     [InlineData("csu-dynamo", Dynamo, "TemperatureAdvectionHorizontal", "MoistureAdvectionHorizontal")]
     public void OneCaseInTwoFormatsReadsTheSame(string one, string other, string heating, string moistening)
     {
-        var differences = ForcingComparison.Compare(Read(one), Read(other), new() { Bottom = 1000 }).ToDictionary(d => d.Field);
+        // The published lsf dates its last block a day late.
+        var differences = ForcingComparison.Compare(Read(one), Read(other), new() { Bottom = 1000, ExcludeEnds = true }).ToDictionary(d => d.Field);
 
         Assert.All(["Temperature", "MixingRatio", "U", "V", heating, moistening], name => Assert.InRange(differences[name].Rms / differences[name].ReferenceDeviation, 0, 0.03));
     }
 
     [SharedDataTheory]
     [InlineData(ForcingFormat.Arm, 59, 1e-12)]
-    [InlineData(ForcingFormat.ArmAscii, 49, 2e-5)]
+    [InlineData(ForcingFormat.ArmAscii, 49, 2e-4)] // Seven digits of a surface pressure that varies by 3 hPa.
     [InlineData(ForcingFormat.Scam, 59, 2e-5)]
     [InlineData(ForcingFormat.Dephy, 12, 2e-5)]
     [InlineData(ForcingFormat.Sam, 11, 2e-5)]
