@@ -3,6 +3,9 @@ namespace ArmAnalysis.Physics;
 /// <summary>Wind as components and as speed and direction (degrees clockwise from north, whence it blows).</summary>
 internal static class Wind
 {
+    /// <summary>For a wind at 10 m: (0.4 / ln(10 m / z0))² with the roughness length of grass, about 2 cm.</summary>
+    public const double DefaultDragCoefficient = 0.004;
+
     /// <summary>A calm has components of zero even where its direction is missing.</summary>
     public static (double U, double V) Components(double speed, double direction)
     {

@@ -1,0 +1,88 @@
+namespace ArmAnalysis.Budgets;
+
+/// <summary>What the column is made to conserve.</summary>
+public enum Constraint
+{
+    /// <summary>Nothing: the line integrals as they are.</summary>
+    None,
+    Mass,
+    Moisture,
+    Energy,
+    Momentum,
+}
+
+public enum ConstraintSolver
+{
+    /// <summary>All constraints at all times together, to round-off.</summary>
+    Window,
+
+    /// <summary>The report's: one time after another with the tendencies lagged, in four sweeps.</summary>
+    Classic,
+}
+
+public enum ErrorModel
+{
+    /// <summary>Sampling errors and smoothing from the data; the report's model where the period is too short.</summary>
+    Adaptive,
+
+    /// <summary>The report's: instrument error plus 20% of the observed variability, all uncorrelated.</summary>
+    Report,
+
+    /// <summary>Instrument error alone, as in Zhang and Lin (1997).</summary>
+    Instrument,
+}
+
+/// <summary>The choices of a constrained analysis. Null leaves a choice to the data.</summary>
+public sealed record ConstraintSettings
+{
+    /// <summary>By default, those whose inputs are there. Any other constraint brings mass with it.</summary>
+    public IReadOnlyList<Constraint>? Constraint { get; init; }
+
+    public ConstraintSolver Solver { get; init; }
+
+    public ErrorModel ErrorModel { get; init; }
+
+    /// <summary>The most steps of the Window solver (default 30), or the sweeps of the Classic one (default 4).</summary>
+    public int? Iterations { get; init; }
+
+    /// <summary>Standard error of the rain, in percent of it. Replaces any in the surface data; zero makes it exact.</summary>
+    public double? RainError { get; init; }
+
+    /// <summary>Standard error of each of the latent and sensible heat fluxes, W/m².</summary>
+    public double? FluxError { get; init; }
+
+    /// <summary>Standard error of each of the net radiation at the surface and at the top, W/m².</summary>
+    public double? RadiationError { get; init; }
+
+    /// <summary>Turns a surface wind into a stress where none is measured. The default suits a 10 m wind over grass.</summary>
+    public double DragCoefficient { get; init; } = Physics.Wind.DefaultDragCoefficient;
+
+    /// <summary>How many ensemble members to draw.</summary>
+    public int Ensemble { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>The number of the first member. A member depends on the seed and its own number alone.</summary>
+    public int FirstMember { get; init; } = 1;
+
+    internal void Validate()
+    {
+        (string Name, double? Value, double Least, double Most)[] limits =
+        [
+            (nameof(Iterations), Iterations, 1, 1000),
+            (nameof(RainError), RainError, 0, 1000),
+            (nameof(FluxError), FluxError, 0, 1000),
+            (nameof(RadiationError), RadiationError, 0, 1000),
+            (nameof(DragCoefficient), DragCoefficient, 0, 0.1),
+            (nameof(Ensemble), Ensemble, 0, 10000),
+            (nameof(FirstMember), FirstMember, 1, 1000000),
+        ];
+        foreach (var (name, value, least, most) in limits)
+        {
+            if (value is { } given && !(given >= least && given <= most))
+            {
+                throw InputException.Because($"{name} is {given}; give a value from {least} to {most}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using ArmAnalysis.Numerics;
+
+namespace ArmAnalysis.Budgets;
+
+/// <summary>Standard errors of a forcing, from the spread of states that are drawn from the errors and then constrained.</summary>
+internal static class Uncertainty
+{
+    /// <summary>With the smoothing in time below, this makes each standard error good to about a tenth.</summary>
+    private const int Draws = 32;
+
+    /// <summary>Draws run side by side in groups of this size and are summed in order, so threads change nothing.</summary>
+    private const int Group = 4;
+
+    private static readonly ForcingField[] Fields =
+    [
+        ForcingField.Omega, ForcingField.Divergence, ForcingField.Q1, ForcingField.Q2,
+        ForcingField.TemperatureAdvectionHorizontal, ForcingField.TemperatureAdvectionVertical,
+        ForcingField.MoistureAdvectionHorizontal, ForcingField.MoistureAdvectionVertical,
+        ForcingField.StaticEnergyAdvectionHorizontal, ForcingField.StaticEnergyAdvectionVertical,
+    ];
+
+    public static Dictionary<ForcingField, double[,]> StandardErrors(BudgetProblem problem, ColumnState analysis, RunContext context)
+    {
+        var linear = problem.Linearize(analysis, context);
+        Dictionary<ForcingField, double[,]> FieldsOf(ColumnState state) => ForcingBuilder.Fields(new(problem.Integrals, state.Air));
+        var centre = FieldsOf(problem.Project(analysis, linear));
+        var geometry = problem.Integrals.Geometry;
+        var variances = Fields.ToDictionary(field => field, _ => new double[geometry.Times, geometry.Levels]);
+        var group = new Dictionary<ForcingField, double[,]>[Group];
+        for (int first = 0; first < Draws; first += Group)
+        {
+            context.Progress("Estimating the errors", (double)first / Draws);
+            Parallel.For(0, Group, context.Parallel, n =>
+                group[n] = FieldsOf(problem.Project(problem.Perturb(analysis, new SeededRandom(0, "standard errors", first + n)), linear)));
+            foreach (var draw in group)
+            {
+                Array.ForEach(Fields, field => AddSquare(variances[field], draw[field], centre[field]));
+            }
+        }
+
+        return variances.ToDictionary(pair => pair.Key, pair => SmoothedRoot(pair.Value));
+    }
+
+    private static void AddSquare(double[,] variance, double[,] draw, double[,] centre)
+    {
+        for (int t = 0; t < variance.GetLength(0); t++)
+        {
+            for (int k = 0; k < variance.GetLength(1); k++)
+            {
+                double departure = draw[t, k] - centre[t, k];
+                variance[t, k] += departure * departure / Draws;
+            }
+        }
+    }
+
+    /// <summary>The square root after a 1-2-1 filter in time, which passes over what is below ground.</summary>
+    private static double[,] SmoothedRoot(double[,] variance)
+    {
+        int times = variance.GetLength(0);
+        double[,] root = new double[times, variance.GetLength(1)];
+        for (int t = 0; t < times; t++)
+        {
+            for (int k = 0; k < variance.GetLength(1); k++)
+            {
+                double own = variance[t, k], before = t > 0 ? variance[t - 1, k] : own, after = t + 1 < times ? variance[t + 1, k] : own;
+                root[t, k] = Math.Sqrt(((double.IsNaN(before) ? own : before) + (2 * own) + (double.IsNaN(after) ? own : after)) / 4);
+            }
+        }
+
+        return root;
+    }
+}
