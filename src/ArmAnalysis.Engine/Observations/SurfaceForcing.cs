@@ -14,6 +14,12 @@ public sealed partial class SurfaceForcing
 
     public IReadOnlyList<DateTime> Times { get; }
 
+    public DateTime Start => Times[0];
+
+    public DateTime End => Times[^1];
+
+    public IReadOnlyList<SurfaceForcingSample> Samples => new RowList<SurfaceForcingSample>(Times.Count, i => new(this, i));
+
     /// <summary>The terms that have any value.</summary>
     public IReadOnlyList<SurfaceTerm> Terms => [.. Values.Keys.Where(Has).Order()];
 

@@ -34,7 +34,7 @@ internal static class IemJson
         UnitConversion knots = Units.ToSi("knots", Quantity.Speed);
         foreach (JsonElement level in profile.GetProperty("profile").EnumerateArray())
         {
-            double Value(string name) => level.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null && !TextNumber.IsMissingCode(value.GetDouble()) ? value.GetDouble() : double.NaN;
+            double Value(string name) => level.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null && !TextNumber.IsMissingCode(value.GetDouble()) && value.GetDouble() != 9999.9 ? value.GetDouble() : double.NaN;
             (double u, double v) = Wind.Components(knots.Apply(Value("sknt")), Value("drct"));
             launch.Levels.Add(new(Value("pres") * Constants.PascalsPerHectopascal, Value("hght"), Value("tmpc") + Constants.ZeroCelsius, Value("dwpc") + Constants.ZeroCelsius, u, v));
         }

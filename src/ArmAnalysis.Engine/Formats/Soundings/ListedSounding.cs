@@ -44,7 +44,7 @@ internal sealed record ListedSounding(string Station, DateTime Time, int? LineIn
         double known = double.IsNaN(Elevation) ? listed?.Elevation ?? double.NaN : Elevation;
         double elevation = double.IsNaN(known) ? columns.Height[measured] : known;
         GeoPoint site = Site ?? (start is null ? listed?.Site ?? new(double.NaN, double.NaN) : new(start.Latitude, start.Longitude));
-        return new(Station, Time, site, elevation, columns, source, FlagBelowGround(columns, measured, elevation));
+        return new(Station, Time, site, elevation, columns, source, FlagBelowGround(columns, measured, known));
     }
 
     private static float[] Column(List<SoundingLevel> levels, Func<SoundingLevel, double> value)
@@ -59,6 +59,7 @@ internal sealed record ListedSounding(string Station, DateTime Time, int? LineIn
     }
 
     /// <summary>Reports carry standard levels under the station, with an extrapolated height and sometimes a temperature.</summary>
+    /// <param name="elevation">NaN where only the sounding itself tells, so that one bad height cannot bury it.</param>
     private static QualityFlag[]?[]? FlagBelowGround(SoundingColumns columns, int firstMeasured, double elevation)
     {
         int count = 0;

@@ -12,14 +12,16 @@ internal sealed record SoundingLevel(double Pressure, double Height, double Temp
 
     public double Longitude { get; init; } = double.NaN;
 
+    private bool HasPressure => TableColumns.Pressure.Range!.Contains(Pressure);
+
     /// <summary>The distinct levels from the ground up, in an order that does not depend on the file's.</summary>
     public static List<SoundingLevel> Arrange(List<SoundingLevel> levels)
     {
-        // A level with only a height takes its place from the nearest one that has both.
-        List<SoundingLevel> placed = levels.Exists(level => double.IsNaN(level.Pressure)) ? levels.FindAll(level => double.IsFinite(level.Pressure + level.Height)) : [];
+        // A level with no possible pressure takes its place from the nearest heights that have one.
+        List<SoundingLevel> placed = levels.TrueForAll(level => level.HasPressure) ? [] : levels.FindAll(level => level.HasPressure && double.IsFinite(level.Height));
         placed.Sort((a, b) => a.Height == b.Height ? CompareValues(a, b) : a.Height.CompareTo(b.Height));
         double[] heights = [.. placed.Select(level => level.Height)];
-        double Place(SoundingLevel level) => double.IsNaN(level.Pressure) ? PressureAt(level.Height, placed, heights) : level.Pressure;
+        double Place(SoundingLevel level) => level.HasPressure ? level.Pressure : PressureAt(level.Height, placed, heights);
 
         var sorted = new List<SoundingLevel>(levels);
         sorted.Sort((a, b) => Place(b).CompareTo(Place(a)) is int order and not 0 ? order : CompareValues(a, b));

@@ -34,6 +34,11 @@ public static class SurfaceForcingFiles
     internal static SurfaceForcing Join(IReadOnlyList<SurfaceForcing> parts, RunContext context)
     {
         DateTime[] times = [.. new SortedSet<DateTime>(parts.SelectMany(part => part.Times))];
+        if (times.Length == 0)
+        {
+            throw InputException.Because($"The domain means have no times. Give a file with at least one.");
+        }
+
         var values = new Dictionary<SurfaceTerm, double[]>();
         var errors = new Dictionary<SurfaceTerm, double[]>();
         var notes = new Dictionary<SurfaceTerm, string>();

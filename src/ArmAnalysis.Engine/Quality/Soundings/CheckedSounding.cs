@@ -1,0 +1,220 @@
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Quality;
+
+/// <summary>One sounding under quality control: its flags so far, the checks that need no other sounding, and its values on common levels.</summary>
+internal sealed class CheckedSounding
+{
+    /// <summary>Where soundings are compared, Pa: every 25 hPa from 1075 to 100, then the stratosphere's usual levels.</summary>
+    public static readonly double[] Levels = CommonLevels();
+
+    /// <summary>Turns log pressure into about km.</summary>
+    private const double ScaleHeight = 7.4;
+
+    /// <summary>No value is interpolated across a deeper gap, Pa.</summary>
+    private const double WidestGap = 20000;
+
+    private readonly SoundingLimits limits;
+    private readonly QualityFlag[]?[] flags = new QualityFlag[]?[(int)SoundingVariable.Wind + 1];
+
+    /// <summary>Runs the range check and the check in height.</summary>
+    public CheckedSounding(Sounding sounding, SoundingLimits limits)
+    {
+        (Sounding, this.limits) = (sounding, limits);
+        for (int part = 0; part < flags.Length; part++)
+        {
+            flags[part] = sounding.Flags((SoundingVariable)part) is { IsEmpty: false } earlier ? earlier.ToArray() : null;
+        }
+
+        bool range = limits.Settings.Runs(SoundingCheck.Range);
+        if (range)
+        {
+            CheckRange(limits.Pressure);
+            Array.ForEach(limits.Measured, CheckRange);
+        }
+
+        double[] pressure = new double[sounding.Levels];
+        double[] values = new double[sounding.Levels];
+        if (limits.Settings.Runs(SoundingCheck.GrubbsHeight))
+        {
+            CheckInHeight(pressure, values);
+        }
+
+        // After the spikes are out, so that a cold one does not condemn its dewpoint.
+        if (range)
+        {
+            CheckHumidity();
+        }
+
+        CopyGood(limits.Pressure, pressure);
+        GroundPressure = Array.Find(pressure, double.IsFinite);
+        OnLevels = Array.ConvertAll(limits.Measured, column => Interpolate(pressure, CopyGood(column, values)));
+    }
+
+    public Sounding Sounding { get; }
+
+    public double GroundPressure { get; }
+
+    /// <summary>Good values as [column of <see cref="SoundingLimits.Measured"/>][level]; NaN outside the data.</summary>
+    public double[][] OnLevels { get; }
+
+    /// <summary>Flags the samples for which this is the nearest level that has a value.</summary>
+    public void FlagLevel(int column, int level, QualityFlag flag)
+    {
+        double[] known = OnLevels[column];
+        double bottom = level == 0 ? double.PositiveInfinity : double.IsNaN(known[level - 1]) ? Levels[level - 1] : (Levels[level - 1] + Levels[level]) / 2;
+        double top = level == Levels.Length - 1 ? 0 : double.IsNaN(known[level + 1]) ? Levels[level + 1] : (Levels[level + 1] + Levels[level]) / 2;
+        float[] pressure = Sounding.Columns.Pressure;
+        float[] values = limits.Measured[column].Of(Sounding.Columns);
+        for (int i = 0; i < pressure.Length; i++)
+        {
+            if (pressure[i] <= bottom && pressure[i] > top && !float.IsNaN(values[i]))
+            {
+                Flag(limits.Measured[column].Part, i, flag);
+            }
+        }
+    }
+
+    public Sounding Finish() => Sounding.WithFlags(flags);
+
+    private static double[] CommonLevels()
+    {
+        double[] levels = [.. new double[40], 8500, 7000, 6000, 5000, 4000, 3000, 2000, 1000];
+        for (int k = 0; k < 40; k++)
+        {
+            levels[k] = 107500 - (2500 * k);
+        }
+
+        return levels;
+    }
+
+    private static double[] Interpolate(double[] pressure, double[] values)
+    {
+        double[] result = new double[Levels.Length];
+        Array.Fill(result, double.NaN);
+        for (int i = 0, below = -1, level = 0; i < pressure.Length && level < Levels.Length; i++)
+        {
+            if (double.IsNaN(pressure[i] + values[i]))
+            {
+                continue;
+            }
+
+            for (; level < Levels.Length && Levels[level] >= pressure[i]; level++)
+            {
+                if (Levels[level] == pressure[i])
+                {
+                    result[level] = values[i];
+                }
+                else if (below >= 0 && pressure[below] - pressure[i] <= WidestGap && pressure[below] <= 2 * pressure[i])
+                {
+                    result[level] = double.Lerp(values[below], values[i], Math.Log(Levels[level] / pressure[below]) / Math.Log(pressure[i] / pressure[below]));
+                }
+            }
+
+            below = i;
+        }
+
+        return result;
+    }
+
+    private void Flag(SoundingVariable part, int sample, QualityFlag flag) => (flags[(int)part] ??= new QualityFlag[Sounding.Levels])[sample] |= flag;
+
+    private void CheckRange(CheckedColumn column)
+    {
+        float[] values = column.Of(Sounding.Columns);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (values[i] < column.Minimum || values[i] > column.Maximum)
+            {
+                Flag(column.Part, i, QualityFlag.Range);
+            }
+        }
+    }
+
+    private void CheckHumidity()
+    {
+        (float[] temperature, float[] dewpoint) = (Sounding.Columns.Temperature, Sounding.Columns.Dewpoint);
+        bool belowSaturation = limits.MaximumHumidity < 1;
+        for (int i = 0; i < dewpoint.Length; i++)
+        {
+            if ((belowSaturation || dewpoint[i] > temperature[i]) && flags[(int)SoundingVariable.Temperature]?[i] is null or QualityFlag.Good
+                && Moisture.RelativeHumidityFromDewpoint(dewpoint[i], temperature[i]) > limits.MaximumHumidity)
+            {
+                Flag(SoundingVariable.Dewpoint, i, QualityFlag.Range);
+            }
+        }
+    }
+
+    private void CheckInHeight(double[] coordinate, double[] values)
+    {
+        // Pressure is checked in the order of the samples, and then gives the others their coordinate.
+        FlagAll(SoundingVariable.Pressure, Reversals(CopyGood(limits.Pressure, values)));
+        bool placed = false;
+        foreach (CheckedColumn column in limits.Measured)
+        {
+            if (!column.InHeight.HasJump(CopyGood(column, values)))
+            {
+                continue;
+            }
+
+            if (!placed)
+            {
+                Place(CopyGood(limits.Pressure, coordinate));
+                placed = true;
+            }
+
+            // Height is checked by its departure from the height that pressure implies.
+            for (int i = 0; i < values.Length && column.Part == SoundingVariable.Height; i++)
+            {
+                values[i] -= 1000 * coordinate[i];
+            }
+
+            List<int> failed = column.InHeight.Find(values, coordinate);
+            failed.RemoveAll(sample => limits.AllowsForWeather && column.Part == SoundingVariable.Wind && MayBeLowLevelJet(sample, coordinate));
+            FlagAll(column.Part, failed);
+        }
+    }
+
+    /// <summary>Levels over 100 m apart can catch a jet of up to 40 m/s in the lowest 1.5 km with a single sample.</summary>
+    private bool MayBeLowLevelJet(int sample, double[] kilometres) =>
+        sample > 0 && kilometres[sample] - kilometres[sample - 1] > 0.1 && kilometres[sample] - Array.Find(kilometres, double.IsFinite) < 1.5
+        && Wind.Speed(Sounding.Columns.U[sample], Sounding.Columns.V[sample]) <= 40;
+
+    /// <summary>Pressures that stand out from both sides. At an end that may only be a gap in the record.</summary>
+    private List<int> Reversals(double[] pressure) => (limits.Pressure.InHeight with { EndFactor = double.PositiveInfinity, WidestRun = double.PositiveInfinity }).Find(pressure);
+
+    /// <summary>Turns pressures into about km above 1000 hPa. A level with only a height is placed from the level below it.</summary>
+    private void Place(double[] pressure)
+    {
+        float[] height = Sounding.Columns.Height;
+        double offset = 0;
+        for (int i = 0; i < pressure.Length; i++)
+        {
+            double kilometres = -ScaleHeight * Math.Log(pressure[i] / Constants.ReferencePressure);
+            offset = double.IsFinite(kilometres + height[i]) ? kilometres - (height[i] / 1000) : offset;
+            pressure[i] = double.IsFinite(kilometres) ? kilometres : float.IsNaN(Sounding.Columns.Pressure[i]) ? (height[i] / 1000) + offset : double.NaN;
+        }
+    }
+
+    private void FlagAll(SoundingVariable part, List<int> samples)
+    {
+        foreach (int sample in samples)
+        {
+            Flag(part, sample, QualityFlag.GrubbsHeight);
+        }
+    }
+
+    /// <summary>Fills <paramref name="values"/> with a column, NaN where it is flagged.</summary>
+    private double[] CopyGood(CheckedColumn column, double[] values)
+    {
+        float[] stored = column.Of(Sounding.Columns);
+        QualityFlag[]? own = flags[(int)column.Part];
+        for (int i = 0; i < stored.Length; i++)
+        {
+            values[i] = own is null || own[i] == QualityFlag.Good ? stored[i] : double.NaN;
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,73 @@
+namespace ArmAnalysis.Quality;
+
+/// <summary>The checks of soundings, each named as the flag that it sets.</summary>
+public enum SoundingCheck
+{
+    Range,
+    FourSigma,
+    GrubbsTime,
+    GrubbsHeight,
+    GrubbsSpace,
+}
+
+/// <summary>A set of limits for the checks of soundings.</summary>
+public enum SoundingQualityPreset
+{
+    /// <summary>Limits that real weather keeps to anywhere on the earth.</summary>
+    Default,
+
+    /// <summary>Table 3 of the report on ARM's operational analysis (Zhang et al. 2001). It can reject a jet or a tropical tropopause.</summary>
+    Table3,
+}
+
+/// <summary>Settings of the checks of soundings. Null takes the preset's value. A range is a minimum and a maximum.</summary>
+public sealed record SoundingQualitySettings
+{
+    public SoundingQualityPreset Preset { get; init; }
+
+    /// <summary>The checks to run; all by default.</summary>
+    public IReadOnlyList<SoundingCheck>? Check { get; init; }
+
+    public IReadOnlyList<SoundingCheck>? SkipCheck { get; init; }
+
+    /// <summary>hPa.</summary>
+    public IReadOnlyList<double>? PressureRange { get; init; }
+
+    /// <summary>m above sea level.</summary>
+    public IReadOnlyList<double>? HeightRange { get; init; }
+
+    /// <summary>°C.</summary>
+    public IReadOnlyList<double>? TemperatureRange { get; init; }
+
+    /// <summary>°C.</summary>
+    public IReadOnlyList<double>? DewpointRange { get; init; }
+
+    /// <summary>m/s.</summary>
+    public IReadOnlyList<double>? URange { get; init; }
+
+    /// <summary>m/s.</summary>
+    public IReadOnlyList<double>? VRange { get; init; }
+
+    /// <summary>Percent, over liquid water.</summary>
+    public double? MaximumRelativeHumidity { get; init; }
+
+    /// <summary>Standard deviations from a station's mean at a level.</summary>
+    public double Sigma { get; init; } = OperationalLimits.Sigmas;
+
+    /// <summary>K. The difference between adjacent samples that always passes; the other statistical checks scale from it.</summary>
+    public double? TemperatureTolerance { get; init; }
+
+    /// <summary>K.</summary>
+    public double? DewpointTolerance { get; init; }
+
+    /// <summary>m/s, in each component.</summary>
+    public double? WindTolerance { get; init; }
+
+    /// <summary>m.</summary>
+    public double? HeightTolerance { get; init; }
+
+    /// <summary>km. How far off the stations of the check in space may be.</summary>
+    public double NeighbourRadius { get; init; } = 500;
+
+    internal bool Runs(SoundingCheck check) => Check?.Contains(check) != false && SkipCheck?.Contains(check) != true;
+}

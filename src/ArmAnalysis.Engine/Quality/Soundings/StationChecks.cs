@@ -1,0 +1,84 @@
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Quality;
+
+/// <summary>The checks of each station's launches against each other, level by level: four sigma, and Grubbs in time.</summary>
+internal static class StationChecks
+{
+    /// <summary>ARM uses the same facility names at every site, so a name this far off, in m, is another station.</summary>
+    private const double OtherSite = 1000e3;
+
+    /// <summary>The tolerance grows by a half in twelve hours; the coordinate is in days.</summary>
+    private const double Growth = 0.7;
+
+    /// <summary>The depth, in Pa, through which the day's heating and shallow fronts change the temperature most.</summary>
+    private const double BoundaryLayer = 10000;
+
+    /// <param name="soundings">In order of time.</param>
+    public static List<List<CheckedSounding>> ByStation(CheckedSounding[] soundings)
+    {
+        var byName = new Dictionary<string, List<List<CheckedSounding>>>(StringComparer.Ordinal);
+        List<List<CheckedSounding>> stations = [];
+        foreach (CheckedSounding each in soundings)
+        {
+            if (!byName.TryGetValue(each.Sounding.Station, out List<List<CheckedSounding>>? namesakes))
+            {
+                byName[each.Sounding.Station] = namesakes = [];
+            }
+
+            if (namesakes.Find(other => !(Sphere.Distance(other[^1].Sounding.Site, each.Sounding.Site) > OtherSite)) is not { } station)
+            {
+                namesakes.Add(station = []);
+                stations.Add(station);
+            }
+
+            station.Add(each);
+        }
+
+        return stations;
+    }
+
+    public static void Run(List<CheckedSounding> launches, SoundingLimits limits)
+    {
+        double[] days = new double[launches.Count];
+        double[] values = new double[launches.Count];
+        double ground = 0;
+        for (int i = 0; i < days.Length; i++)
+        {
+            days[i] = (launches[i].Sounding.Time - launches[0].Sounding.Time).TotalDays;
+            ground = Math.Max(ground, launches[i].GroundPressure);
+        }
+
+        bool sigma = limits.Settings.Runs(SoundingCheck.FourSigma);
+        bool time = limits.Settings.Runs(SoundingCheck.GrubbsTime);
+        for (int column = 0; column < limits.Measured.Length && launches.Count > Grubbs.FewestOthers; column++)
+        {
+            for (int level = 0; level < CheckedSounding.Levels.Length; level++)
+            {
+                for (int i = 0; i < values.Length; i++)
+                {
+                    values[i] = launches[i].OnLevels[column][level];
+                }
+
+                // Launches drift by minutes, so the reach is a little over the table's day.
+                double tolerance = limits.Measured[column].InTime * NearGround(limits, column, level, ground);
+                var grubbs = new SlidingGrubbs(tolerance) { Growth = limits.AllowsForWeather ? Growth : 0, Reach = 1.1 * OperationalLimits.DaysInTime, LongestRun = 2, EndFactor = 2 };
+                Flag(launches, column, level, time ? grubbs.Find(values, days) : [], QualityFlag.GrubbsTime);
+                Flag(launches, column, level, sigma ? SigmaCheck.Find(values, limits.Settings.Sigma, limits.AllowsForWeather ? 1.5 * tolerance : 0, limits.AllowsForWeather) : [], QualityFlag.FourSigma);
+            }
+        }
+    }
+
+    /// <summary>The factor on a tolerance at a level: 2 for temperature in the boundary layer, else 1.</summary>
+    public static double NearGround(SoundingLimits limits, int column, int level, double groundPressure) =>
+        limits.AllowsForWeather && limits.Measured[column].Part == SoundingVariable.Temperature && CheckedSounding.Levels[level] > groundPressure - BoundaryLayer ? 2 : 1;
+
+    private static void Flag(List<CheckedSounding> launches, int column, int level, List<int> failed, QualityFlag flag)
+    {
+        foreach (int launch in failed)
+        {
+            launches[launch].FlagLevel(column, level, flag);
+        }
+    }
+}
