@@ -112,7 +112,7 @@ public static class ForcingComparison
     {
         (double, double)[][] pairs = [.. levels.Points.Select(k => times.Points.Select(t => (At(a, t.First, k.First), At(b, t.Second, k.Second))).ToArray())];
         return Summarise(field, null, [.. pairs.SelectMany(level => level)]) is { } whole
-            ? whole with { Levels = [.. levels.Points.Select((k, i) => Summarise(field, k.Value / Constants.PascalsPerHectopascal, pairs[i])).OfType<FieldDifference>()] }
+            ? whole with { Levels = levels.Points.Select((k, i) => Summarise(field, k.Value / Constants.PascalsPerHectopascal, pairs[i])).OfType<FieldDifference>().ToArray() }
             : null;
 
         static double At(double[,] values, AxisPosition t, AxisPosition k) =>

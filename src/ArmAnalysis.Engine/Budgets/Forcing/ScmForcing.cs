@@ -21,10 +21,10 @@ public sealed partial class ScmForcing : IHasForcing
     }
 
     /// <summary>UTC, increasing.</summary>
-    public IReadOnlyList<DateTime> Times { get; internal init; } = [];
+    public IReadOnlyList<DateTime> Times { get; internal init => field = Array.AsReadOnly(value.ToArray()); } = [];
 
     /// <summary>Pressures in hPa, from the ground up.</summary>
-    public IReadOnlyList<double> Levels => [.. Pressures.Select(p => p / Constants.PascalsPerHectopascal)];
+    public IReadOnlyList<double> Levels => Array.ConvertAll(Pressures, p => p / Constants.PascalsPerHectopascal);
 
     public double Latitude { get; internal init; } = double.NaN;
 
@@ -36,7 +36,7 @@ public sealed partial class ScmForcing : IHasForcing
     /// <summary>The number of an ensemble member, from 1; zero for the analysis itself.</summary>
     public int Member { get; internal init; }
 
-    public IReadOnlyList<InputFile> Sources { get; internal init; } = [];
+    public IReadOnlyList<InputFile> Sources { get; internal init => field = Array.AsReadOnly(value.ToArray()); } = [];
 
     /// <summary>The settings of each step that made it, by name.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; internal init; } = new Dictionary<string, string>();

@@ -25,11 +25,11 @@ internal static class ArmAsciiReader
         List<Block> blocks = Blocks(layers);
         DateTime[] times = Times(layers, blocks);
         double[] levels = Values(layers, blocks, 2, Count(layers, blocks, 1));
-        var builder = new ForcingBuilder(layers.Path, times, [.. levels.Select(level => level * Constants.PascalsPerHectopascal)]);
+        var contents = new ForcingContents(layers.Path, times, [.. levels.Select(level => level * Constants.PascalsPerHectopascal)]);
         int count = Count(layers, blocks, LayerHeader - 1);
         foreach (var (name, values) in Variables(layers, blocks, LayerHeader..(LayerHeader + count), (long)times.Length * levels.Length, ForcingNames.Fields, context))
         {
-            builder.Add((ForcingField)name.Key, (t, k) => values[(k * times.Length) + t]);
+            contents.Add((ForcingField)name.Key, (t, k) => values[(k * times.Length) + t]);
         }
 
         List<InputFile> sources = [Source(layers, blocks)];
@@ -38,13 +38,13 @@ internal static class ArmAsciiReader
             blocks = Blocks(surface);
             foreach (var (name, values) in Variables(surface, blocks, SurfaceHeader..(2 + Count(surface, blocks, 0)), times.Length, ForcingNames.Series, context))
             {
-                builder.Add(name.Key, values);
+                contents.Add(name.Key, values);
             }
 
             sources.Add(Source(surface, blocks));
         }
 
-        return new(builder.Build()) { Sources = sources };
+        return new(contents.Build()) { Sources = sources };
     }
 
     private static bool Opens(TextFile file, string key) =>

@@ -11,13 +11,13 @@ internal sealed class ArmForcingReader
     private readonly RunContext context;
     private readonly string suffix;
     private readonly NetCdfVariable levels;
-    private readonly ForcingBuilder builder;
+    private readonly ForcingContents contents;
 
     private ArmForcingReader(NetCdfFile file, RunContext context, string suffix)
     {
         (this.file, this.context, this.suffix) = (file, context, suffix);
         levels = file.Require("lev");
-        builder = new(file.Path, ReadTimes(file), levels.ReadSi(Quantity.Pressure));
+        contents = new(file.Path, ReadTimes(file), levels.ReadSi(Quantity.Pressure));
     }
 
     public static bool Recognises(NetCdfFile file) =>
@@ -55,33 +55,33 @@ internal sealed class ArmForcingReader
 
             if (name.Key is ForcingField field)
             {
-                builder.Add(field, ReadField(name, variable));
+                contents.Add(field, ReadField(name, variable));
                 if (Exactly(variable.Name[..^suffix.Length] + ArmForcingWriter.ErrorSuffix) is { } error)
                 {
-                    errors[field] = builder.Arrange(ReadField(name, error));
+                    errors[field] = contents.Arrange(ReadField(name, error));
                 }
             }
             else
             {
-                builder.Add(name.Key, ReadSeries(name, variable));
+                contents.Add(name.Key, ReadSeries(name, variable));
                 if (name.Key is SurfaceTerm term && Exactly(name.Name + ArmForcingWriter.MeasuredSuffix) is { } original)
                 {
                     measured[term] = ReadSeries(name, original);
                 }
             }
 
-            if (ForcingProvenance.IsOurs(file) && builder.Has(name.Key) && variable.Attributes.Text("comment") is { } note)
+            if (ForcingProvenance.IsOurs(file) && contents.Has(name.Key) && variable.Attributes.Text("comment") is { } note)
             {
                 notes[name.Key] = note;
             }
         }
 
-        if (file.Has("tsec") && !builder.Has(ForcingField.Omega) && !builder.Has(ForcingField.StaticEnergyAdvectionVertical))
+        if (file.Has("tsec") && !contents.Has(ForcingField.Omega) && !contents.Has(ForcingField.StaticEnergyAdvectionVertical))
         {
-            builder.TakeAdvectionAsTotal();
+            contents.TakeAdvectionAsTotal();
         }
 
-        ScmForcing forcing = builder.Build();
+        ScmForcing forcing = contents.Build();
         return ForcingProvenance.Read(file, new(forcing)
         {
             Latitude = ArmForcingSite.Latitude(file),
@@ -113,7 +113,7 @@ internal sealed class ArmForcingReader
 
     private Func<int, int, double> ReadField(ForcingName name, NetCdfVariable variable)
     {
-        int times = builder.Times.Length, count = builder.Pressures.Length;
+        int times = contents.Times.Length, count = contents.Pressures.Length;
         int axis = variable.Dimensions.ToList().FindIndex(dimension => dimension.Name == levels.Dimensions[0].Name);
         if (axis < 0 || variable.Count != (long)times * count)
         {
@@ -125,8 +125,8 @@ internal sealed class ArmForcingReader
     }
 
     private double[] ReadSeries(ForcingName name, NetCdfVariable variable) =>
-        variable.Count == builder.Times.Length ? ReadSi(name, variable)
-        : variable.Count == 1 ? [.. Enumerable.Repeat(ReadSi(name, variable)[0], builder.Times.Length)]
+        variable.Count == contents.Times.Length ? ReadSi(name, variable)
+        : variable.Count == 1 ? [.. Enumerable.Repeat(ReadSi(name, variable)[0], contents.Times.Length)]
         : throw variable.Error("It is not one value for each time. A forcing file holds a single column: cut one out of a gridded file.");
 
     /// <summary>Published files carry a few labels that their values rule out. Those are read in the unit that is meant, with a warning.</summary>

@@ -15,8 +15,8 @@ internal static class CsuForcingReader
     {
         // The first level, 1025 hPa, stands for the surface.
         double[] levels = file.Require("level").ReadSi(Quantity.Pressure);
-        var builder = new ForcingBuilder(file.Path, file.ReadTimes(), [.. levels.Skip(1)]);
-        int times = builder.Times.Length;
+        var contents = new ForcingContents(file.Path, file.ReadTimes(), [.. levels.Skip(1)]);
+        int times = contents.Times.Length;
         double[] temperature = Field(ForcingField.Temperature, "T", 1, Constants.ZeroCelsius);
         double[] omega = Field(ForcingField.Omega, "omega", 1 / Constants.HectopascalsPerHour);
         Surface(SurfaceTerm.AirTemperature, temperature);
@@ -37,12 +37,12 @@ internal static class CsuForcingReader
         Add(ForcingField.StaticEnergyAdvectionVertical, [.. vertical.Select((x, i) => x + (omega[i] * Constants.Kappa * temperature[i] / levels[i % levels.Length]))]);
 
         // Heat fluxes are in mm/day. The file's two rain rates are residuals of its budgets, not measurements, and are left out.
-        builder.Add(SurfaceTerm.SurfacePressure, Values("ps", times, Constants.PascalsPerHectopascal));
-        builder.Add(ColumnTerm.Evaporation, Values("eo", times, 1 / SecondsPerDay));
-        builder.Add(SurfaceTerm.LatentHeatFlux, Values("eo", times, Constants.Lv / SecondsPerDay));
-        builder.Add(SurfaceTerm.SensibleHeatFlux, Values("sh", times, Constants.Lv / SecondsPerDay));
-        builder.Add(ColumnTerm.RadiativeHeating, Values("qrnet_ceres", times, Constants.Lv / SecondsPerDay));
-        return ForcingProvenance.Read(file, new(builder.Build()) { Elevation = heights[0] });
+        contents.Add(SurfaceTerm.SurfacePressure, Values("ps", times, Constants.PascalsPerHectopascal));
+        contents.Add(ColumnTerm.Evaporation, Values("eo", times, 1 / SecondsPerDay));
+        contents.Add(SurfaceTerm.LatentHeatFlux, Values("eo", times, Constants.Lv / SecondsPerDay));
+        contents.Add(SurfaceTerm.SensibleHeatFlux, Values("sh", times, Constants.Lv / SecondsPerDay));
+        contents.Add(ColumnTerm.RadiativeHeating, Values("qrnet_ceres", times, Constants.Lv / SecondsPerDay));
+        return ForcingProvenance.Read(file, new(contents.Build()) { Elevation = heights[0] });
 
         double[] Values(string name, int count, double scale, double offset = 0) => file.Require(name) is var variable && variable.Count == count
             ? new UnitConversion(scale, offset).Apply(variable.Read())
@@ -52,10 +52,10 @@ internal static class CsuForcingReader
 
         double[] Add(ForcingField field, double[] values)
         {
-            builder.Add(field, (t, k) => values[(t * levels.Length) + k + 1]);
+            contents.Add(field, (t, k) => values[(t * levels.Length) + k + 1]);
             return values;
         }
 
-        void Surface(Enum term, double[] values) => builder.Add(term, [.. Enumerable.Range(0, times).Select(t => values[t * levels.Length])]);
+        void Surface(Enum term, double[] values) => contents.Add(term, [.. Enumerable.Range(0, times).Select(t => values[t * levels.Length])]);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class DephyReader
 
     private ScmForcing Read()
     {
-        var builder = new ForcingBuilder(file.Path, [.. seconds.Select(s => NetCdfTime.ToTime(file, s))], pressures);
+        var contents = new ForcingContents(file.Path, [.. seconds.Select(s => NetCdfTime.ToTime(file, s))], pressures);
         double[,]? temperature = State("ta") ?? Map(State("theta") ?? State("thetal"), (x, _, k) => x * Thermodynamics.Exner(pressures[k]));
         double[,]? ratio = State("rv") ?? Map(State("qv"), Ratio) ?? State("rt") ?? Map(State("qt"), Ratio);
         Add(ForcingField.Temperature, temperature);
@@ -54,17 +54,17 @@ internal sealed class DephyReader
         Add(ForcingField.MoistureAdvectionHorizontal,
             Advection("rv") ?? Map(Advection("qv"), RatioRate) ?? Advection("rt") ?? Map(Advection("qt"), RatioRate));
         Add(ForcingField.Omega, IsOn("forc_wap") ? Needed("forc_wap", "wap") : Map(IsOn("forc_wa") ? Needed("forc_wa", "wa") : null, Omega));
-        if (!builder.Has(ForcingField.Omega))
+        if (!contents.Has(ForcingField.Omega))
         {
-            builder.TakeAdvectionAsTotal();
+            contents.TakeAdvectionAsTotal();
         }
 
-        builder.Add(SurfaceTerm.SurfacePressure, Series("ps_forc") ?? [.. seconds.Select(_ => First("ps"))]);
-        builder.Add(SurfaceTerm.SensibleHeatFlux, Series("hfss") ?? []);
-        builder.Add(SurfaceTerm.LatentHeatFlux, Series("hfls") ?? []);
-        builder.Add(SurfaceTerm.SkinTemperature, Series("ts_forc") ?? []);
-        builder.Add(SurfaceTerm.Precipitation, Series("pr" + DephyWriter.ReferenceSuffix) ?? []);
-        return ForcingProvenance.Read(file, new(builder.Build())
+        contents.Add(SurfaceTerm.SurfacePressure, Series("ps_forc") ?? [.. seconds.Select(_ => First("ps"))]);
+        contents.Add(SurfaceTerm.SensibleHeatFlux, Series("hfss") ?? []);
+        contents.Add(SurfaceTerm.LatentHeatFlux, Series("hfls") ?? []);
+        contents.Add(SurfaceTerm.SkinTemperature, Series("ts_forc") ?? []);
+        contents.Add(SurfaceTerm.Precipitation, Series("pr" + DephyWriter.ReferenceSuffix) ?? []);
+        return ForcingProvenance.Read(file, new(contents.Build())
         {
             Latitude = First("lat"),
             Longitude = Sphere.WrapLongitude(First("lon")),
@@ -72,7 +72,7 @@ internal sealed class DephyReader
             Settings = CarriedSwitches(),
         });
 
-        void Add(ForcingField field, double[,]? values) => builder.Add(field, (t, k) => values?[t, k] ?? double.NaN);
+        void Add(ForcingField field, double[,]? values) => contents.Add(field, (t, k) => values?[t, k] ?? double.NaN);
 
         double Ratio(double specific, int t, int k) => Moisture.MixingRatioFromSpecificHumidity(specific);
 

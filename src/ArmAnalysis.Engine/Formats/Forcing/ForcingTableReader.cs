@@ -31,7 +31,7 @@ internal static class ForcingTableReader
             throw file.Error($"The table's times do not share their pressures. Put it on fixed levels first.");
         }
 
-        var builder = new ForcingBuilder(file.Path, times, pressures);
+        var contents = new ForcingContents(file.Path, times, pressures);
         foreach (var (field, column) in Fields.Where(entry => table.Has(entry.Value)))
         {
             Dictionary<(DateTime, double), double> cells = [];
@@ -44,10 +44,10 @@ internal static class ForcingTableReader
                 }
             }
 
-            builder.Add(field, (t, k) => cells.GetValueOrDefault((times[t], pressures[k]), double.NaN));
+            contents.Add(field, (t, k) => cells.GetValueOrDefault((times[t], pressures[k]), double.NaN));
         }
 
-        return new(builder.Build()) { Sources = [table.Provenance()] };
+        return new(contents.Build()) { Sources = [table.Provenance()] };
     }
 
     /// <summary>A column goes by its name in ARM's files or in Samples. Without a unit it is taken to be as Samples gives it.</summary>

@@ -46,13 +46,13 @@ internal static class SamReader
         }
 
         var newYear = new DateTime(year ?? PlaceholderYear, 1, 1, 0, 0, 0, DateTimeKind.Utc);
-        var builder = new ForcingBuilder(snd.Path, [.. days.Select(day => newYear.AddSeconds(Math.Round((day - 1) * 86400)))], pressures);
+        var contents = new ForcingContents(snd.Path, [.. days.Select(day => newYear.AddSeconds(Math.Round((day - 1) * 86400)))], pressures);
         double[,] theta = Field(soundings, 2), ratio = Field(soundings, 3, 1e-3);
         Add(ForcingField.U, Field(soundings, 4));
         Add(ForcingField.V, Field(soundings, 5));
         Add(ForcingField.MixingRatio, ratio);
-        builder.Add(ForcingField.Temperature, Temperature);
-        builder.Add(SurfaceTerm.SurfacePressure, Series([.. finer.Select(block => new[] { block.Day, block.SurfacePressure })], 1));
+        contents.Add(ForcingField.Temperature, Temperature);
+        contents.Add(SurfaceTerm.SurfacePressure, Series([.. finer.Select(block => new[] { block.Day, block.SurfacePressure })], 1));
         if (forcings is not null)
         {
             Add(ForcingField.TemperatureAdvectionHorizontal, Field(forcings, 2));
@@ -60,12 +60,12 @@ internal static class SamReader
             double[,] w = Field(forcings, 6);
             if (w.Flatten().Any(value => Math.Abs(value) > 0))
             {
-                builder.Add(ForcingField.Omega, (t, k) =>
+                contents.Add(ForcingField.Omega, (t, k) =>
                     -w[t, k] * Constants.Gravity * Thermodynamics.Density(pressures[k], Thermodynamics.VirtualTemperature(Temperature(t, k), ratio[t, k])));
             }
             else
             {
-                builder.TakeAdvectionAsTotal();
+                contents.TakeAdvectionAsTotal();
             }
         }
 
@@ -73,13 +73,13 @@ internal static class SamReader
         {
             FortranLine[] lines = [.. FortranText.Lines(sfc).SkipWhile(line => line.Numbers.Length == 0)];
             double[][] rows = [.. lines.Select((line, i) => Row(sfc, line, 5, i > 0 ? lines[i - 1].Numbers[0] : -1))];
-            builder.Add(SurfaceTerm.SkinTemperature, Series(rows, 1));
-            builder.Add(SurfaceTerm.SensibleHeatFlux, Series(rows, 2));
-            builder.Add(SurfaceTerm.LatentHeatFlux, Series(rows, 3));
+            contents.Add(SurfaceTerm.SkinTemperature, Series(rows, 1));
+            contents.Add(SurfaceTerm.SensibleHeatFlux, Series(rows, 2));
+            contents.Add(SurfaceTerm.LatentHeatFlux, Series(rows, 3));
         }
 
         bool simulated = first.Label.Contains(ArmAsciiWriter.SimulatedMark, StringComparison.Ordinal);
-        return new(builder.Build())
+        return new(contents.Build())
         {
             Latitude = first.Noted("lat"),
             Longitude = first.Noted("lon"),
@@ -87,7 +87,7 @@ internal static class SamReader
             Sources = [.. new[] { snd, lsf, sfc }.OfType<TextFile>().Select(file => file.Content.Provenance(simulated))],
         };
 
-        void Add(ForcingField field, double[,] values) => builder.Add(field, (t, k) => values[t, k]);
+        void Add(ForcingField field, double[,] values) => contents.Add(field, (t, k) => values[t, k]);
 
         double Temperature(int t, int k) => theta[t, k] * Thermodynamics.Exner(pressures[k]);
 

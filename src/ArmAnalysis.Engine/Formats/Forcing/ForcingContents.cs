@@ -6,7 +6,7 @@ using ArmAnalysis.Physics;
 namespace ArmAnalysis.Formats;
 
 /// <summary>What the readers of forcing files share: gathers fields and series, checks them and makes the forcing.</summary>
-internal sealed class ForcingBuilder
+internal sealed class ForcingContents
 {
     private readonly Dictionary<ForcingField, double[,]> fields = [];
     private readonly Dictionary<Enum, double[]> series = [];
@@ -16,7 +16,7 @@ internal sealed class ForcingBuilder
     private readonly int[] order;
 
     /// <param name="pressures">Pa, in the file's order.</param>
-    public ForcingBuilder(string path, DateTime[] times, double[] pressures)
+    public ForcingContents(string path, DateTime[] times, double[] pressures)
     {
         (this.path, Times) = (path, times);
         order = [.. Enumerable.Range(0, pressures.Length).OrderByDescending(k => pressures[k])];
