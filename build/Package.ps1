@@ -5,7 +5,7 @@ $folder = Join-Path $staging 'ArmAnalysis'
 if (Test-Path -LiteralPath $staging) { Remove-Item -LiteralPath $staging -Recurse -Force }
 
 # Not compiled ahead of time: an assembly that is will not load on another platform.
-Invoke-Dotnet publish src/ArmAnalysis.Cmdlets --configuration Release -p:PublishReadyToRun=false --output $folder --verbosity quiet
+Invoke-Dotnet publish src/ArmAnalysis.Cmdlets --configuration Release '-p:PublishReadyToRun=false' --output $folder --verbosity quiet
 
 # PowerShell looks for native libraries in a folder named for the platform, and not under runtimes/. One macOS build serves both processors.
 foreach ($platform in 'linux-x64', 'linux-arm64', 'win-x64', 'win-arm64', 'osx-x64', 'osx-arm64') {

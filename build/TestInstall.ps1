@@ -58,7 +58,7 @@ try {
     $example = Copy-Item -LiteralPath (Join-Path $Root 'examples/csharp') -Destination $scratch -Recurse -PassThru | Select-Object -First 1
     $cache = (dotnet nuget locals global-packages --list) -replace '^[^:]+: '
     $data = Join-Path $scratch 'package/campaign'
-    Invoke-Dotnet restore $example.FullName --source $Out --source $cache --packages (Join-Path $scratch 'nuget') -p:NuGetAudit=false --verbosity quiet
+    Invoke-Dotnet restore $example.FullName --source $Out --source $cache --packages (Join-Path $scratch 'nuget') '-p:NuGetAudit=false' --verbosity quiet
     Invoke-Dotnet run --project $example.FullName --no-restore '--' "$data/sondes" "$data/surface.csv" "$scratch/package/csharp.nc"
     Invoke-InHome package { if ((Compare-Analysis ./forcing.nc ./csharp.nc -Field Omega).Rms -gt 1e-9) { throw 'The C# example and the module disagree.' } }
     $Tally.Passed++
