@@ -100,10 +100,7 @@ internal static class ArmProfilerReader
         })];
     }
 
-    /// <summary>The site and facility, as in "sgpC1".</summary>
-    private static string StationName(NetCdfFile file)
-    {
-        string? facility = file.Attributes.Text("facility_id")?.Split(':')[0].Trim();
-        return facility is null ? file.Input.Name.Split('.')[0] : file.Attributes.Text("site_id") + facility;
-    }
+    /// <summary>The facility (C1), as for ARM's soundings; else the file's name up to its first point.</summary>
+    private static string StationName(NetCdfFile file) =>
+        file.Attributes.Text("facility_id")?.Split(':', ' ', ',')[0] is { Length: > 0 } facility ? facility : file.Input.Name.Split('.')[0];
 }

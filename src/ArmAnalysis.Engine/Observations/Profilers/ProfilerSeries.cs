@@ -16,7 +16,7 @@ public sealed class ProfilerSeries
         Site = site with { Longitude = Sphere.WrapLongitude(site.Longitude) };
         Elevation = elevation;
         Profiles = profiles;
-        Sources = [.. sources ?? []];
+        Sources = sources?.ToArray() ?? [];
         firstSample = new int[profiles.Count + 1];
         for (int t = 0; t < profiles.Count; t++)
         {

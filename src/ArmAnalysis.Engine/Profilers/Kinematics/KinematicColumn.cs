@@ -40,12 +40,12 @@ internal sealed class KinematicColumn(string name, DateTime time, double[] heigh
             Time = time,
             Latitude = plane.Centre.Latitude,
             Longitude = plane.Centre.Longitude,
-            Stations = [.. members.Select(member => member.Station)],
+            Stations = members.Select(member => member.Station).ToArray(),
             Radius = members.Average(member => Sphere.Distance(member.Site, plane.Centre)) / 1000,
             Aspect = aspect,
             BasePressure = basePressure / Constants.PascalsPerHectopascal,
             TopPressure = top < 0 ? double.NaN : levels[top].Pressure / Constants.PascalsPerHectopascal,
-            Samples = [.. levels.Select((level, k) => Row(level, plane.Centre, omega[k], k <= top ? bias : double.NaN, basePressure))],
+            Samples = levels.Select((level, k) => Row(level, plane.Centre, omega[k], k <= top ? bias : double.NaN, basePressure)).ToArray(),
         };
     }
 

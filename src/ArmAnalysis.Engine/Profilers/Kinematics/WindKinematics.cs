@@ -40,8 +40,8 @@ public sealed class WindKinematics
     internal WindKinematics(string name, IReadOnlyList<KinematicProfile> profiles)
     {
         Name = name;
-        Profiles = [.. profiles];
-        Samples = [.. profiles.SelectMany(profile => profile.Samples)];
+        Profiles = profiles.ToArray();
+        Samples = profiles.SelectMany(profile => profile.Samples).ToArray();
     }
 
     /// <summary>The stations joined by hyphens, or their number where there are many.</summary>
@@ -54,7 +54,7 @@ public sealed class WindKinematics
     public DateTime End => Profiles[^1].Time;
 
     /// <summary>UTC.</summary>
-    public IReadOnlyList<DateTime> Times => [.. Profiles.Select(profile => profile.Time)];
+    public IReadOnlyList<DateTime> Times => Profiles.Select(profile => profile.Time).ToArray();
 
     /// <summary>One for each time that has a result.</summary>
     public IReadOnlyList<KinematicProfile> Profiles { get; }

@@ -75,8 +75,8 @@ internal sealed class ContinuityCheck
 
         foreach (var link in links.Where(link => Root(link.From) != Root(link.To)))
         {
-            regions[Root(link.From)].Edge(link.InTime).Add(link.Difference);
-            regions[Root(link.To)].Edge(link.InTime).Add(link.Difference);
+            regions[Root(link.From)].Edge(link.InTime).Add(Jump(link));
+            regions[Root(link.To)].Edge(link.InTime).Add(Jump(link));
         }
 
         return [.. regions.Values.Where(IsPatch).SelectMany(region => region.Winds)];
@@ -116,6 +116,14 @@ internal sealed class ContinuityCheck
         }
     }
 
+    /// <summary>The wind rightly changes more across a gap, so a difference over more than 500 m or two hours is scaled down to those.</summary>
+    private float Jump(Link link)
+    {
+        double inHeight = Math.Abs(section.Height(link.From) - section.Height(link.To)) / 500;
+        double inTime = Math.Abs(section.Seconds(link.From.Profile) - section.Seconds(link.To.Profile)) / 7200;
+        return (float)(link.Difference / Math.Max(1, Math.Max(inHeight, inTime)));
+    }
+
     private bool IsPatch(Region region)
     {
         double duration = section.Seconds(region.Winds[^1].Profile) - section.Seconds(region.Winds[0].Profile);
@@ -125,7 +133,7 @@ internal sealed class ContinuityCheck
             && 2 * region.Winds.Count(StandsOut) > region.Winds.Count;
     }
 
-    private bool IsAbrupt(List<float> edge) => edge.Count == 0 || ArrayStatistics.MedianInplace(edge.ToArray()) > jump;
+    private bool IsAbrupt(List<float> edge) => edge.Count == 0 || 2 * edge.Count(difference => difference > jump) > edge.Count;
 
     private bool StandsOut(Gate gate)
     {
