@@ -66,7 +66,18 @@ internal sealed class ContinuityCheck
 
     private List<Gate> Patches()
     {
-        JoinRegions();
+        LinkNeighbours();
+
+        // First as tight as the noise allows, since one chance agreement joins a patch to its surroundings.
+        // Then loosely, since a patch that spans a shear falls into pieces, which hide one another's edges.
+        double usual = ArrayStatistics.MedianInplace([.. links.Select(link => link.Difference)]);
+        double tight = Math.Max(JoinFactor * usual, 0.35 * jump);
+        return tight < jump ? [.. PatchesJoinedAt(tight), .. PatchesJoinedAt(jump)] : PatchesJoinedAt(jump);
+    }
+
+    private List<Gate> PatchesJoinedAt(double limit)
+    {
+        JoinRegions(limit);
         Dictionary<int, Region> regions = [];
         foreach (var gate in GoodWinds())
         {
@@ -88,7 +99,7 @@ internal sealed class ContinuityCheck
         where section.IsGood(new Gate(t, k))
         select new Gate(t, k);
 
-    private void JoinRegions()
+    private void LinkNeighbours()
     {
         foreach (var gate in GoodWinds())
         {
@@ -100,10 +111,10 @@ internal sealed class ContinuityCheck
                 }
             }
         }
+    }
 
-        // As tight as the noise allows, since one chance agreement joins a patch to its surroundings.
-        double usual = ArrayStatistics.MedianInplace([.. links.Select(link => link.Difference)]);
-        double limit = Math.Clamp(JoinFactor * usual, 0.35 * jump, 0.75 * jump);
+    private void JoinRegions(double limit)
+    {
         foreach (var link in links.Where(link => link.Difference <= limit))
         {
             int a = Root(link.From), b = Root(link.To);
