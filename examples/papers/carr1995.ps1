@@ -64,7 +64,7 @@ $sharp = (Get-BarnesResponse -Wavelength 2 -Response ([math]::Exp(-1)) -Gamma 0.
     $filter = $_.Filter
     $ours = Get-BarnesResponse @filter
     [pscustomobject]@{ Intervals = [int]$ours.Wavelength; Passes = $ours.Passes; Ours = '{0:F3}' -f $ours.Response; Paper = '{0:F3}' -f $_.Paper }
-} | Format-Table | Out-String
+} | Format-Table -AutoSize | Out-String -Width 120
 
 $methods = @(
     @{ Name = 'Doswell, one pass'; Paper = 1.2; Filter = @{} }
@@ -94,7 +94,7 @@ $methods | ForEach-Object {
         Texas     = $real ? (Get-Fit ($real | Invoke-TimeHeightAnalysis @filter)) : 'absent'
         Paper     = $_.Paper
     }
-} | Format-Table | Out-String
+} | Format-Table -AutoSize | Out-String -Width 120
 
 'Simulated triangle: rms errors in vorticity (1e-5/s) and adjusted omega (hPa/h), and the strongest ascent (figs. 10 to 12)'
 'The paper finds that smoother analyses weaken the extremes without moving them.'
@@ -104,4 +104,4 @@ foreach ($sample in ($perfect | Measure-WindKinematics).Samples) { $truth[(Get-K
     Measure-Kinematics 'Error-free' $perfect $truth
     Measure-Kinematics 'Not analysed' $measured $truth
     foreach ($method in $methods[0, 1, 3]) { Measure-Kinematics $method.Name $method.Analyses $truth }
-) | Format-Table | Out-String
+) | Format-Table -AutoSize | Out-String -Width 120

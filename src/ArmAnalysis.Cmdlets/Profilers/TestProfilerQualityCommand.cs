@@ -52,6 +52,14 @@ public sealed class TestProfilerQualityCommand : EngineCmdlet
     [Parameter]
     public SwitchParameter Smooth { get; set; }
 
+    /// <summary>The least and greatest eastward wind, in m/s. The default is the report's -50, 70, which only a smooth jet may pass.</summary>
+    [Parameter]
+    public double[]? URange { get; set; }
+
+    /// <summary>The least and greatest northward wind, in m/s. The default is the report's -50, 50, which only a smooth jet may pass.</summary>
+    [Parameter]
+    public double[]? VRange { get; set; }
+
     /// <summary>The median checks' base threshold in m/s at 0, 9,000 and 16,000 m above sea level. The default is 9.5, 17, 14.</summary>
     [Parameter]
     public double[]? MedianThreshold { get; set; }
@@ -102,6 +110,8 @@ public sealed class TestProfilerQualityCommand : EngineCmdlet
             SkipCheck = SkipCheck,
             OneSided = OneSided,
             Smooth = Smooth,
+            URange = URange,
+            VRange = VRange,
             MedianThreshold = MedianThreshold,
             LargeMedianFactor = LargeMedianFactor,
             SmallMedianFactor = SmallMedianFactor,

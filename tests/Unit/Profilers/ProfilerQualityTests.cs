@@ -98,6 +98,14 @@ public class ProfilerQualityTests
     }
 
     [Fact]
+    public void AWinterJetPassesTheReportsLimitsUnlessTheyAreGiven()
+    {
+        var jet = MadeWinds.Series((_, z) => (10 + (75 * Math.Exp(-Math.Pow((z - 10000) / 3000, 2))), 0), gates: 64);
+        Assert.Equal(0, Check(jet, new()).Flagged);
+        Assert.All(Check(jet, new() { URange = [-50, 70], Check = [ProfilerCheck.Range] }).Samples, s => Assert.Equal(s.U > 70, s.Flag == QualityFlag.Range));
+    }
+
+    [Fact]
     public void APoorConsensusIsRejected()
     {
         var series = MadeWinds.Series((_, _) => (9, 0), times: 1, gates: 3);

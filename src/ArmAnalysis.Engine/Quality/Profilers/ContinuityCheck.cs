@@ -93,11 +93,7 @@ internal sealed class ContinuityCheck
         return [.. regions.Values.Where(IsPatch).SelectMany(region => region.Winds)];
     }
 
-    private IEnumerable<Gate> GoodWinds() =>
-        from t in Enumerable.Range(first, last - first + 1)
-        from k in Enumerable.Range(0, section[t].Count)
-        where section.IsGood(new Gate(t, k))
-        select new Gate(t, k);
+    private IEnumerable<Gate> GoodWinds() => Enumerable.Range(first, last - first + 1).SelectMany(section.GoodWinds);
 
     private void LinkNeighbours()
     {

@@ -46,10 +46,13 @@ public static class ProfilerQuality
             }
         }
 
-        List<Gate> Patches() => settings.Runs(ProfilerCheck.Continuity) ? ContinuityCheck.Find(section, settings.MaximumJump, cancellation) : [];
+        List<Gate> Find(ProfilerCheck check, Func<List<Gate>> find) => settings.Runs(check) ? find() : [];
+        List<Gate> Patches() => Find(ProfilerCheck.Continuity, () => ContinuityCheck.Find(section, settings.MaximumJump, cancellation));
 
         var medians = new MedianChecks(section, settings);
         var shear = new ShearChecks(section, settings);
+        var report = new ReportChecks(section, settings);
+        Run(ProfilerCheck.Range, QualityFlag.Range, report.FailsRange);
         Run(ProfilerCheck.Consensus, QualityFlag.Consensus, gate => section[gate.Profile].Consensus?[gate.Level] < settings.MinimumConsensus - 1e-6);
         Run(ProfilerCheck.NearZero, QualityFlag.NearZero, new NearZeroCheck(section, settings).Fails);
 
@@ -63,6 +66,9 @@ public static class ProfilerQuality
         Run(ProfilerCheck.SpeedShear, QualityFlag.SpeedShear, shear.FailsSpeed);
         section.Flag(Patches(), QualityFlag.Continuity);
         Run(ProfilerCheck.Vertical, QualityFlag.Vertical, shear.FailsVertical);
+        section.Flag(Find(ProfilerCheck.FourSigma, report.FourSigma), QualityFlag.FourSigma);
+        section.Flag(Find(ProfilerCheck.GrubbsTime, report.GrubbsInTime), QualityFlag.GrubbsTime);
+        section.Flag(Find(ProfilerCheck.GrubbsHeight, report.GrubbsInHeight), QualityFlag.GrubbsHeight);
     }
 
     private static void CheckBuddies(WindSection[] sections, ProfilerQualitySettings settings, RunContext context)

@@ -58,6 +58,12 @@ public sealed record ProfilerQualitySettings
     /// <summary>Replace each good wind by its five-point running mean in time.</summary>
     public bool Smooth { get; init; }
 
+    /// <summary>The least and greatest u, m/s. Null is the report's -50 and 70, which only a smooth jet may pass.</summary>
+    public IReadOnlyList<double>? URange { get; init; }
+
+    /// <summary>The least and greatest v, m/s. Null is the report's -50 and 50, which only a smooth jet may pass.</summary>
+    public IReadOnlyList<double>? VRange { get; init; }
+
     /// <summary>The median checks' base threshold at 0, 9,000 and 16,000 m above sea level, m/s. Null is 9.5, 17 and 14.</summary>
     public IReadOnlyList<double>? MedianThreshold { get; init; }
 
@@ -103,6 +109,11 @@ public sealed record ProfilerQualitySettings
         foreach (var (name, value) in numbers.Where(number => !(number.Value >= 0)))
         {
             throw InputException.Because($"{name} is {value}. It must be zero or more.");
+        }
+
+        if (new[] { URange, VRange }.Any(range => range is not null && !(range is [var least, var greatest] && least < greatest)))
+        {
+            throw new InputException("URange and VRange each take two numbers in m/s: the minimum and then the maximum.");
         }
 
         if (!(MinimumConsensus is >= 0 and <= 1))

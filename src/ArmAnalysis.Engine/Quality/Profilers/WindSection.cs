@@ -52,6 +52,9 @@ internal sealed class WindSection
 
     public ReadOnlySpan<QualityFlag> Flags(int profile) => flags[profile];
 
+    /// <summary>A profile's unflagged winds, from the ground up.</summary>
+    public IEnumerable<Gate> GoodWinds(int profile) => Enumerable.Range(0, flags[profile].Length).Select(level => new Gate(profile, level)).Where(IsGood);
+
     /// <summary>The first and last profile within a span of a profile's time.</summary>
     public (int First, int Last) Around(int profile, double span = HalfBoxSeconds)
     {
