@@ -1,10 +1,11 @@
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 using ArmAnalysis.Quality;
+using Xunit.Abstractions;
 
 namespace ArmAnalysis.Tests.Profilers;
 
-public class ProfilerQualityTests
+public class ProfilerQualityTests(ITestOutputHelper output)
 {
     [Theory]
     [InlineData(false, 1, 15)]
@@ -13,13 +14,17 @@ public class ProfilerQualityTests
     [InlineData(true, 1, 15)]
     public void PlantedErrorsAreFoundAndTheJetAndFrontAreKept(bool oneSided, double noise, double smallest)
     {
-        var verdicts = (
-            from seed in Enumerable.Range(100, 10)
-            let planted = new PlantedErrors(seed, noise, smallest)
-            from sample in Check(planted.Series, new() { OneSided = oneSided }).Samples
-            select (Bad: planted.IsBad(sample), Flagged: sample.Flag == QualityFlag.Good ? 0.0 : 1.0)).ToLookup(v => v.Bad, v => v.Flagged);
-        Assert.InRange(verdicts[true].Average(), 0.95, 1);
-        Assert.InRange(verdicts[false].Average(), 0, 0.02);
+        var (found, lost) = Score(new() { OneSided = oneSided }, noise, smallest);
+        Assert.InRange(found, 0.95, 1);
+        Assert.InRange(lost, 0, 0.02);
+    }
+
+    [Fact]
+    public void ThePapersChecksAloneLeaveTheInsideOfPatches()
+    {
+        var (found, lost) = Score(new() { Check = [ProfilerCheck.LargeMedian, ProfilerCheck.SmallMedian, ProfilerCheck.DirectionShear, ProfilerCheck.SpeedShear] }, 1, 15);
+        Assert.InRange(found, 0.5, 0.9);
+        Assert.InRange(lost, 0, 0.02);
     }
 
     [Fact]
@@ -135,4 +140,17 @@ public class ProfilerQualityTests
     }
 
     private static ProfilerSeries Check(ProfilerSeries series, ProfilerQualitySettings settings) => ProfilerQuality.Check([series], settings)[0];
+
+    /// <summary>The shares of the bad winds and of the good winds that are flagged, over ten series.</summary>
+    private (double Found, double Lost) Score(ProfilerQualitySettings settings, double noise, double smallest)
+    {
+        var verdicts = (
+            from seed in Enumerable.Range(100, 10)
+            let planted = new PlantedErrors(seed, noise, smallest)
+            from sample in Check(planted.Series, settings).Samples
+            select (Bad: planted.IsBad(sample), Flagged: sample.Flag == QualityFlag.Good ? 0.0 : 1.0)).ToLookup(v => v.Bad, v => v.Flagged);
+        double found = verdicts[true].Average(), lost = verdicts[false].Average();
+        output.WriteLine(FormattableString.Invariant($"one-sided {settings.OneSided}, noise {noise}, errors from {smallest}: found {found:P1}, lost {lost:P2}"));
+        return (found, lost);
+    }
 }
