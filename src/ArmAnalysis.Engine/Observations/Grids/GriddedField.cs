@@ -72,6 +72,8 @@ public sealed partial class GriddedField : IGriddedResult
     /// <summary>Text or numbers to be written as global attributes, such as a retrieval's settings and fit.</summary>
     internal IReadOnlyDictionary<string, object> Attributes { get; init; } = new Dictionary<string, object>();
 
+    internal bool IsSimulated => Source.StartsWith("simulated", StringComparison.OrdinalIgnoreCase) || Inputs.Any(input => input.Simulated);
+
     internal static string PublicName(GridVariable variable) =>
         variable.Quantity == GridQuantity.Diagnostic ? variable.Name : variable.Quantity.ToString();
 

@@ -45,11 +45,10 @@ public sealed class GriddedFieldWriter
 
     private void Describe()
     {
-        bool simulated = field.Source.StartsWith("simulated", StringComparison.OrdinalIgnoreCase) || field.Inputs.Any(input => input.Simulated);
         writer.Attribute("Conventions", "CF-1.8")
             .Attribute("title", field.Source)
             .Attribute("source", $"{Product.Name} {Product.Version}")
-            .Attribute("comment", simulated ? "Simulated data, or made from simulated data." : null)
+            .Attribute("comment", field.IsSimulated ? "Simulated data, or made from simulated data." : null)
             .Attribute(VersionAttribute, Version)
             .Attribute("input_sha256", field.Inputs.Count == 0 ? null : string.Join('\n', field.Inputs.Select(input => $"{input.Sha256}  {Path.GetFileName(input.Path)}")));
         foreach (var (name, value) in field.Attributes.OrderBy(pair => pair.Key, StringComparer.Ordinal))

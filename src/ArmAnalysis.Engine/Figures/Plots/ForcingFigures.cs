@@ -1,0 +1,112 @@
+using ArmAnalysis.Budgets;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Figures;
+
+/// <summary>A forcing's sections, series and column budgets.</summary>
+internal static class ForcingFigures
+{
+    /// <summary>Fields as sections, with any surface or column terms named below them. By default omega, over the rain.</summary>
+    public static Figure Sections(ScmForcing forcing, PlotSettings settings)
+    {
+        List<Section> sections = [.. SectionsOf(forcing)];
+        List<Enum> terms = [.. TermsOf(forcing)];
+        List<object> chosen = settings.Choose<object>([.. sections, .. terms], item => (item as Section)?.Name ?? item.ToString()!, "Omega");
+        if (settings.Variable is null && terms.Contains(SurfaceTerm.Precipitation) && forcing.Times.Count > 1)
+        {
+            chosen.Add(SurfaceTerm.Precipitation);
+        }
+
+        Axis time = settings.TimeAxis(forcing.Start, forcing.End);
+        Panel[] series = [.. chosen.OfType<Enum>().Select(term => TermPanel(term, time, [CurveOf(forcing, term)], 110))];
+        return chosen.OfType<Section>().Any()
+            ? Section.Draw(Title(forcing), Subtitle(forcing), [.. chosen.OfType<Section>()], settings, series)
+            : new(Title(forcing), Subtitle(forcing), series);
+    }
+
+    public static Figure Series(ScmForcing forcing, PlotSettings settings)
+    {
+        Axis time = settings.TimeAxis(forcing.Start, forcing.End);
+        List<Enum> terms = settings.Choose([.. TermsOf(forcing)], term => term.ToString(), UsualTerms);
+        return new(Title(forcing), Subtitle(forcing), [.. terms.Select(term => TermPanel(term, time, [CurveOf(forcing, term)]))]);
+    }
+
+    public static Figure Series(SurfaceForcing surface, PlotSettings settings)
+    {
+        Axis time = settings.TimeAxis(surface.Times[0], surface.Times[^1]);
+        var panels = settings.Choose(surface.Terms, term => term.ToString(), UsualTerms)
+            .Select(term => TermPanel(term, time, [new(term.ToString(), surface.Times, Shown(term, surface.Values[term]))], 110));
+        return new("Domain means at the surface and the top of the atmosphere", Captions.Period(surface.Times[0], surface.Times[^1]), [.. panels]);
+    }
+
+    /// <summary>The terms of the column water and energy budgets. Storage is the sum of the others where a budget closes.</summary>
+    public static Figure Budgets(ScmForcing forcing, PlotSettings settings)
+    {
+        Axis time = settings.TimeAxis(forcing.Start, forcing.End);
+        (string Heading, Enum[] Terms)[] budgets =
+        [
+            ("Column water", [ColumnTerm.WaterAdvection, SurfaceTerm.Precipitation, ColumnTerm.Evaporation, ColumnTerm.WaterStorage]),
+            ("Column energy", [ColumnTerm.EnergyAdvection, ColumnTerm.LatentHeating, SurfaceTerm.SensibleHeatFlux, ColumnTerm.RadiativeHeating, ColumnTerm.EnergyStorage]),
+        ];
+        Panel[] panels =
+        [
+            .. from budget in budgets
+               where forcing.SeriesOf(budget.Terms[0])?.Any(double.IsFinite) == true
+               let curves = budget.Terms.Where(term => forcing.SeriesOf(term) is not null).Select(term => CurveOf(forcing, term))
+               select Curve.Panel(budget.Heading, UnitOf(budget.Terms[0]), time, [.. curves], 210),
+        ];
+        return panels.Length > 0
+            ? new("Column budgets", Subtitle(forcing), panels)
+            : throw InputException.Because($"The forcing has no column budget terms. Draw its sections instead.");
+    }
+
+    public static string Subtitle(ScmForcing forcing) => $"{Captions.Place(forcing.Latitude, forcing.Longitude)}, {Captions.Period(forcing.Start, forcing.End)}";
+
+    public static IEnumerable<Section> SectionsOf(ScmForcing forcing)
+    {
+        double[]? ground = forcing.SeriesOf(SurfaceTerm.SurfacePressure) is { } pressure ? Shown(SurfaceTerm.SurfacePressure, pressure) : null;
+        foreach (ForcingField field in Enum.GetValues<ForcingField>())
+        {
+            if (forcing.FieldOf(field) is not { } values || !values.Cast<double>().Any(double.IsFinite))
+            {
+                continue;
+            }
+
+            var (unit, shown) = field == ForcingField.Divergence ? (Section.PerSecond, new UnitConversion(Section.PerSecondScale, 0)) : (UnitOf(field), ForcingUnits.Shown(field));
+            double[,]? errors = forcing.StandardErrors.GetValueOrDefault(field);
+            var section = new Section(field.ToString(), unit, ShadeOf(field), forcing.Times, [.. forcing.Levels], (t, k) => forcing.IsBelowGround(t, k) ? double.NaN : shown.Apply(values[t, k]))
+            {
+                Ground = ground,
+                Error = errors is null ? null : (t, k) => shown.Scale * errors[t, k],
+            };
+            yield return section;
+            if (section.Error is { } error)
+            {
+                yield return section with { Name = $"{field}Error", Heading = $"Standard error of {field}", Shade = Shade.Strength, Value = error, Error = null };
+            }
+        }
+    }
+
+    private static string[] UsualTerms => ["Precipitation", "LatentHeatFlux", "SensibleHeatFlux", "NetRadiationSurface", "NetRadiationToa", "SurfacePressure"];
+
+    private static string Title(ScmForcing forcing) => forcing.Member > 0 ? FormattableString.Invariant($"Large-scale forcing, member {forcing.Member}") : "Large-scale forcing";
+
+    private static Shade ShadeOf(ForcingField field) => field switch
+    {
+        ForcingField.Temperature or ForcingField.StaticEnergy or ForcingField.Height or ForcingField.Thickness => Shade.Warmth,
+        ForcingField.MixingRatio or ForcingField.CloudFrequency => Shade.Wetness,
+        _ => Shade.Diverging,
+    };
+
+    private static IEnumerable<Enum> TermsOf(ScmForcing forcing) =>
+        forcing.Surface.Keys.Order().Cast<Enum>().Concat(forcing.Column.Keys.Order().Cast<Enum>()).Where(term => forcing.SeriesOf(term)!.Any(double.IsFinite));
+
+    private static string UnitOf(Enum key) => Captions.Unit(ForcingUnits.Of(key).Unit);
+
+    private static double[] Shown(Enum term, double[] values) => ForcingUnits.Shown(term).Apply([.. values]);
+
+    private static Curve CurveOf(ScmForcing forcing, Enum term) => new(Captions.Words(term.ToString()), forcing.Times, Shown(term, forcing.SeriesOf(term)!));
+
+    private static Panel TermPanel(Enum term, Axis time, Curve[] curves, float height = 130) => Curve.Panel(Captions.Words(term.ToString()), UnitOf(term), time, curves, height);
+}

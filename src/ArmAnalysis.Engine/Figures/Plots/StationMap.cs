@@ -1,0 +1,70 @@
+using ArmAnalysis.Interpolation;
+using ArmAnalysis.Physics;
+using SkiaSharp;
+
+namespace ArmAnalysis.Figures;
+
+/// <summary>Stations and the analysis domain on a map.</summary>
+internal static class StationMap
+{
+    public static Figure Of(IReadOnlyList<StationRecord> records, AnalysisDomain? domain)
+    {
+        // The fewer of a kind, the more each matters: those are named first and drawn on top.
+        var kinds = records.Where(record => double.IsFinite(record.Place.Latitude + record.Place.Longitude)).GroupBy(record => record.Kind).OrderBy(kind => kind.Count()).ToList();
+        List<(string Name, GeoPoint Place)> named =
+            [.. (domain?.Boundary ?? []).Select(point => (point.Name, point.Place)), .. kinds.SelectMany(kind => kind).Select(record => (record.Station, record.Place))];
+        if (named.Count == 0)
+        {
+            throw InputException.Because($"No station has a position, so there is no map to draw.");
+        }
+
+        var frame = MapFrame.Around([.. named.Select(station => station.Place)]);
+        Panel panel = frame.Panel("");
+        if (domain is not null)
+        {
+            panel.Layers.Add(pen => DrawDomain(pen, frame, domain));
+            panel.Key.AddRange([("domain", Palette.Ink, KeyMark.Line), ("analysis point", Palette.Ink, KeyMark.Ring)]);
+        }
+
+        foreach (var (index, kind) in kinds.Index().Reverse())
+        {
+            panel.Layers.Add(pen => kind.ToList().ForEach(record => pen.Dot(frame.At(pen, record.Place), Palette.Line(index), kind.Count() > 200 ? 2.5f : 4)));
+            panel.Key.Add((FormattableString.Invariant($"{kind.Key} ({kind.Count()})"), Palette.Line(index), KeyMark.Dot));
+        }
+
+        panel.Layers.AddRange([pen => DrawNames(pen, frame, named), frame.DrawScaleBar]);
+        string subtitle = domain is null
+            ? Captions.Count(named.Count, "station")
+            : FormattableString.Invariant($"{Captions.Count(domain.Points.Count, "point")}, {domain.Area:N0} km² around {Captions.Place(domain.Centre.Latitude, domain.Centre.Longitude)}");
+        return new(domain is null ? "Stations" : "Analysis domain", subtitle, [panel]);
+    }
+
+    private static void DrawDomain(Pen pen, MapFrame frame, AnalysisDomain domain)
+    {
+        GeoPoint[] corners = [.. domain.Boundary.Select(point => point.Place)];
+        pen.Fill(corners.Select(corner => frame.At(pen, corner)), Palette.Sky.WithAlpha(45));
+        pen.Line(corners.Append(corners[0]).Select(corner => frame.Place(corner.Latitude, corner.Longitude)), Palette.Ink);
+        foreach (AnalysisPoint point in domain.Points)
+        {
+            pen.Dot(frame.At(pen, point.Place), Palette.Ink, domain.Points.Count > 40 ? 2.5f : 6.5f, hollow: true);
+        }
+    }
+
+    /// <summary>Each name goes on the first side where it covers no other, or is left out.</summary>
+    private static void DrawNames(Pen pen, MapFrame frame, List<(string Name, GeoPoint Place)> stations)
+    {
+        List<SKRect> taken = [];
+        foreach (var (name, place) in stations.DistinctBy(station => station.Name).Take(150))
+        {
+            string text = FigureFont.Fit(name, 110, 11);
+            SKPoint point = frame.At(pen, place);
+            float width = FigureFont.Width(text, 11);
+            SKRect[] sides = [SKRect.Create(point.X + 9, point.Y - 14, width, 13), SKRect.Create(point.X - 9 - width, point.Y + 1, width, 13)];
+            if (Array.Find(sides, side => pen.Area.Contains(side) && !taken.Exists(side.IntersectsWith)) is { IsEmpty: false } free)
+            {
+                taken.Add(SKRect.Inflate(free, 3, 1));
+                pen.Text(new(free.Left, free.MidY), text, 11, Palette.Ink);
+            }
+        }
+    }
+}
