@@ -48,8 +48,7 @@ internal sealed record Mesh(double[] X, double[] Y, Func<int, int, double> Value
                 pixels[(row * width) + i] = scale.ColorOf(across[i] is { } column && up is { } level ? Blend(column, level) : double.NaN);
             }
         });
-        using var bitmap = new SKBitmap(width, height) { Pixels = pixels };
-        pen.Picture(bitmap);
+        pen.Picture(pixels, width);
     }
 
     /// <summary>Draws labelled contours at round values, by marching squares.</summary>

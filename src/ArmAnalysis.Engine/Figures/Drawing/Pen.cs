@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SkiaSharp;
 
 namespace ArmAnalysis.Figures;
@@ -124,10 +125,11 @@ internal sealed class Pen(SKCanvas canvas, SKRect area, Axis x, Axis y)
         canvas.Restore();
     }
 
-    /// <summary>Fills the panel with a picture.</summary>
-    public void Picture(SKBitmap bitmap)
+    /// <summary>Fills the panel with a picture, given row by row from the top.</summary>
+    public void Picture(SKColor[] pixels, int width)
     {
-        using var image = SKImage.FromBitmap(bitmap);
+        var layout = new SKImageInfo(width, pixels.Length / width, SKColorType.Bgra8888, SKAlphaType.Opaque);
+        using var image = SKImage.FromPixelCopy(layout, MemoryMarshal.AsBytes(pixels.AsSpan()));
         canvas.DrawImage(image, area, new SKSamplingOptions(SKFilterMode.Linear));
     }
 
