@@ -18,6 +18,7 @@
         'Export-GriddedField'
         'Export-ScmForcing'
         'Get-BarnesResponse'
+        'Get-CampaignStatus'
         'Get-VirtualSounding'
         'Import-Analysis'
         'Import-ArmSounding'

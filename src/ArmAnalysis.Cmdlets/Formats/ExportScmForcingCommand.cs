@@ -10,7 +10,7 @@ namespace ArmAnalysis.Cmdlets;
 /// the standard errors, the constants, the settings and the checksums of the inputs. A variable that had no input is missing, never zero.</para>
 /// <para>Scam, Dephy and Sam are read by models that know no missing values. In them, levels under the ground repeat the lowest level,
 /// and an optional series with gaps is left out with a warning. For ArmAscii and Sam the path is a folder.</para>
-/// <para>Each member of an ensemble is written to a path of its own, with its number before the extension: forcing.m001.nc.</para>
+/// <para>Each member of an ensemble is written beside the analysis, with its number before the extension: forcing.m001.nc.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -27,7 +27,7 @@ public sealed class ExportScmForcingCommand : ExportCmdlet
 {
     private readonly HashSet<int> members = [];
 
-    /// <summary>What Invoke-ConstrainedAnalysis or Import-ScmForcing gives: one analysis, or the members of one ensemble.</summary>
+    /// <summary>What Invoke-ConstrainedAnalysis or Import-ScmForcing gives: one analysis with its ensemble, or members of one ensemble.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public IHasForcing[] InputObject { get; set; } = [];
 
@@ -69,7 +69,7 @@ public sealed class ExportScmForcingCommand : ExportCmdlet
             SurfaceType = SurfaceType,
             RoughnessLength = RoughnessLength,
         };
-        foreach (ScmForcing forcing in InputObject.Select(input => input.Forcing))
+        foreach (ScmForcing forcing in InputObject.SelectMany(input => ((input as ConstrainedAnalysis)?.Members ?? []).Prepend(input.Forcing)))
         {
             string path = ForcingFiles.MemberPath(FullPath(Path), forcing.Member);
             if (!members.Add(forcing.Member))

@@ -8,6 +8,11 @@ internal sealed class DomainWeights
     private DomainWeights(int points) =>
         (Mean, East, North, GradientX, GradientY) = (new double[points], new double[points], new double[points], new double[points], new double[points]);
 
+    /// <summary>Weights that were stored.</summary>
+    [System.Text.Json.Serialization.JsonConstructor]
+    public DomainWeights(double area, double[] mean, double[] east, double[] north, double[] gradientX, double[] gradientY) =>
+        (Area, Mean, East, North, GradientX, GradientY) = (area, mean, east, north, gradientX, gradientY);
+
     /// <summary>m².</summary>
     public double Area { get; private set; }
 
