@@ -9,6 +9,6 @@
         Table = 'Time', 'Precipitation|F2', 'LatentHeatFlux|F0', 'SensibleHeatFlux|F0', 'SurfacePressure|F1'
     }
     'ArmAnalysis.Budgets.FieldDifference'     = @{
-        Table = 'Field', 'Pressure|F0', 'Count|D', 'Bias|G3', 'Rms|G3', 'Correlation|F3', 'Unit'
+        Table = 'Field', 'Pressure|F0', 'Bias|G3', 'Rms|G3', 'Correlation|F3', 'Unit'
     }
 }

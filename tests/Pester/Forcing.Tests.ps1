@@ -33,12 +33,16 @@ print(json.dumps({
     "Start": str(d.time.values[0])[:13],
     "Heat": float(abs(d.cp * column(d.q1) / 3600 - d.rad_heat_col - d.SH - d.LH_col).max(skipna=False)),
     "Water": float(abs(d.cp * column(d.q2) / 3600 - d.LH_col + d.LH).max(skipna=False)),
-    "Mass": float(abs((d["div"] * d.dp).sum("lev") * 3600 + d.dpsdt).max(skipna=False))}))
+    "Mass": float(abs((d["div"] * d.dp).sum("lev") * 3600 + d.omega_srf).max(skipna=False)),
+    "Slope": float(abs(d.omega_srf - d.dpsdt).max(skipna=False))}))
 '@ $file.FullName | ConvertFrom-Json
         $residuals.Start | Should -Be '2001-07-18T00'
         $residuals.Heat | Should -BeLessThan 0.01
         $residuals.Water | Should -BeLessThan 0.01
         $residuals.Mass | Should -BeLessThan 1e-6
+
+        # What is left is the wind along the slope of the surface pressure: 0.05 hPa/h here, against several without the constraint.
+        $residuals.Slope | Should -BeLessThan 0.1
     }
 
     It 'writes nothing under -WhatIf, and replaces only under -Force' {
@@ -79,7 +83,7 @@ Describe 'Export-Analysis and Import-Analysis' {
 Describe 'Compare-Analysis' {
     It 'scores an analysis against a table as a sum over the rows does' {
         $truth = @{}
-        Import-Csv "$campaign/truth.csv" | Where-Object 'pressure [hPa]' -EQ 500 | ForEach-Object { $truth[([datetimeoffset]$_.time).UtcDateTime] = [double]$_.'omega [hPa/h]' }
+        Import-Csv "$campaign/truth.csv" | Where-Object { $_.'pressure [hPa]' -eq 500 } | ForEach-Object { $truth[([datetimeoffset]$_.time).UtcDateTime] = [double]$_.'omega [hPa/h]' }
         $errors = $analysis.Forcing.Samples | Where-Object Pressure -EQ 500 | ForEach-Object { $_.Omega - $truth[$_.Time] }
         $row = $analysis | Compare-Analysis "$campaign/truth.csv" -Field Omega -ByLevel | Where-Object Pressure -EQ 500
         [Math]::Abs($row.Bias - ($errors | Measure-Object -Average).Average) | Should -BeLessThan 1e-9
