@@ -36,8 +36,9 @@ Describe 'The profiler pipeline' {
 
     It 'reads its own samples back, flags included' {
         $checked = Import-WindProfiler $table -Station A | Test-ProfilerQuality
-        $checked.Samples | Export-Csv $TestDrive/again.csv
-        $again = Import-WindProfiler $TestDrive/again.csv -DateOrder MonthDayYear -WarningAction Ignore
+        $checked.Samples | Select-Object Station, @{ Name = 'Time'; Expression = { $_.Time.ToString('o') } }, Height, U, V, Flag |
+            Export-Csv $TestDrive/again.csv
+        $again = Import-WindProfiler $TestDrive/again.csv -WarningAction Ignore
         $again.Samples.Flag | Should -Be $checked.Samples.Flag
     }
 

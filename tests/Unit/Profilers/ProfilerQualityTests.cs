@@ -111,6 +111,14 @@ public class ProfilerQualityTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void TheNoseOfASharpJetIsKeptWhileABandAndAnUpperCornerGo()
+    {
+        static bool Bad(double hour, double z) => z is 7000 or 7250 || (hour > 20 && z >= 11500);
+        var series = MadeWinds.Series((hour, z) => (Bad(hour, z) ? 25 : 5, 20 * Math.Exp(-Math.Pow((z - 1250) / 300, 2))));
+        Assert.All(Check(series, new()).Samples, s => Assert.Equal(Bad(MadeWinds.Hours(s.Time), s.Height), s.Flag != QualityFlag.Good));
+    }
+
+    [Fact]
     public void APoorConsensusIsRejected()
     {
         var series = MadeWinds.Series((_, _) => (9, 0), times: 1, gates: 3);

@@ -11,8 +11,11 @@ namespace ArmAnalysis.Quality;
 /// </summary>
 internal sealed class ContinuityCheck
 {
-    /// <summary>A region that lasts longer than this, in s, is weather.</summary>
+    /// <summary>A region that lasts longer than this, in s, is weather, unless it is a thin band whose edge is twice the jump.</summary>
     private const double LongestPatch = 9 * 3600;
+
+    /// <summary>The deepest such band, m.</summary>
+    private const double DeepestBand = 1000;
 
     /// <summary>A region of fewer winds is no witness against another.</summary>
     private const int FewestWitnesses = 3;
@@ -133,29 +136,29 @@ internal sealed class ContinuityCheck
 
     private bool IsPatch(Region region)
     {
-        double duration = section.Seconds(region.Winds[^1].Profile) - section.Seconds(region.Winds[0].Profile);
-        return duration <= LongestPatch
-            && IsAbrupt(region.Edge(inTime: true))
+        bool lasts = section.Seconds(region.Winds[^1].Profile) - section.Seconds(region.Winds[0].Profile) > LongestPatch;
+        if (lasts && region.Winds.Max(section.Height) - region.Winds.Min(section.Height) > DeepestBand)
+        {
+            return false;
+        }
+
+        double least = lasts ? 2 * jump : jump;
+        bool IsAbrupt(List<float> edge) => edge.Count == 0 || 2 * edge.Count(difference => difference > least) > edge.Count;
+        return IsAbrupt(region.Edge(inTime: true))
             && IsAbrupt(region.Edge(inTime: false))
             && 2 * region.Winds.Count(StandsOut) > region.Winds.Count;
     }
 
-    private bool IsAbrupt(List<float> edge) => edge.Count == 0 || 2 * edge.Count(difference => difference > jump) > edge.Count;
-
     private bool StandsOut(Gate gate)
     {
         int root = Root(gate);
-        foreach (var (time, height) in Axes)
-        {
-            if (Witness(gate, root, -time, -height) is { } one
-                && Witness(gate, root, time, height) is { } other
-                && WindSection.Excursion(section.Wind(gate), section.Wind(one), section.Wind(other)) > jump)
-            {
-                return true;
-            }
-        }
+        Gate? before = Witness(gate, root, -1, 0), after = Witness(gate, root, 1, 0), below = Witness(gate, root, 0, -1), above = Witness(gate, root, 0, 1);
+        bool Outside(Gate? one, Gate? other) =>
+            (one, other) is ({ } a, { } b) && WindSection.Excursion(section.Wind(gate), section.Wind(a), section.Wind(b)) > jump;
 
-        return false;
+        // A patch in an upper corner of the section has a witness on one side only in each direction.
+        // In a lower corner the same shape is a cold front.
+        return Outside(before, after) || Outside(below, above) || (above is null && (before is null || after is null) && Outside(before ?? after, below));
     }
 
     /// <summary>The first wind beyond the region, in one direction, that has neighbours of its own to vouch for it.</summary>

@@ -52,20 +52,22 @@ public static class ProfilerQuality
         var medians = new MedianChecks(section, settings);
         var shear = new ShearChecks(section, settings);
         var report = new ReportChecks(section, settings);
+        Func<Gate, bool> SparingJets(Func<Gate, bool> fails) => gate => fails(gate) && !shear.IsNose(gate);
+
         Run(ProfilerCheck.Range, QualityFlag.Range, report.FailsRange);
         Run(ProfilerCheck.Consensus, QualityFlag.Consensus, gate => section[gate.Profile].Consensus?[gate.Level] < settings.MinimumConsensus - 1e-6);
         Run(ProfilerCheck.NearZero, QualityFlag.NearZero, new NearZeroCheck(section, settings).Fails);
 
         // Patches are found whole, before the medians wear their edges away.
         var patches = Patches();
-        Run(ProfilerCheck.LargeMedian, QualityFlag.LargeMedian, medians.FailsLarge);
-        Run(ProfilerCheck.SmallMedian, QualityFlag.SmallMedian, medians.FailsSmall);
+        Run(ProfilerCheck.LargeMedian, QualityFlag.LargeMedian, SparingJets(medians.FailsLarge));
+        Run(ProfilerCheck.SmallMedian, QualityFlag.SmallMedian, SparingJets(medians.FailsSmall));
         section.Flag(patches, QualityFlag.Continuity);
-        Run(ProfilerCheck.SmallMedian, QualityFlag.SmallMedian, medians.FailsSmall);
+        Run(ProfilerCheck.SmallMedian, QualityFlag.SmallMedian, SparingJets(medians.FailsSmall));
         Run(ProfilerCheck.DirectionShear, QualityFlag.DirectionShear, shear.FailsDirection);
-        Run(ProfilerCheck.SpeedShear, QualityFlag.SpeedShear, shear.FailsSpeed);
+        Run(ProfilerCheck.SpeedShear, QualityFlag.SpeedShear, SparingJets(shear.FailsSpeed));
         section.Flag(Patches(), QualityFlag.Continuity);
-        Run(ProfilerCheck.Vertical, QualityFlag.Vertical, shear.FailsVertical);
+        Run(ProfilerCheck.Vertical, QualityFlag.Vertical, SparingJets(shear.FailsVertical));
         section.Flag(Find(ProfilerCheck.FourSigma, report.FourSigma), QualityFlag.FourSigma);
         section.Flag(Find(ProfilerCheck.GrubbsTime, report.GrubbsInTime), QualityFlag.GrubbsTime);
         section.Flag(Find(ProfilerCheck.GrubbsHeight, report.GrubbsInHeight), QualityFlag.GrubbsHeight);

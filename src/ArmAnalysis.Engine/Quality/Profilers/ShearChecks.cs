@@ -22,6 +22,30 @@ internal sealed class ShearChecks(WindSection section, ProfilerQualitySettings s
         && WindSection.Excursion(section.Wind(gate), section.Wind(one), section.Wind(other)) > settings.MaximumJump;
 
     /// <summary>
+    /// Whether a wind is the nose of a jet: its neighbours in height lie part of the way from it to the winds beyond them,
+    /// and it lasts. A spike has no such shoulders.
+    /// </summary>
+    public bool IsNose(Gate gate)
+    {
+        var wind = section.Wind(gate);
+        bool? HasShoulder(int step)
+        {
+            if (Adjacent(gate, step) is not { } next || Adjacent(next, step) is not { } beyond)
+            {
+                return null;
+            }
+
+            var rise = wind - section.Wind(beyond);
+            return Vector2.Dot(section.Wind(next) - section.Wind(beyond), rise) / rise.LengthSquared() is > 0.2f and < 0.8f;
+        }
+
+        Gate[] inTime = [.. new[] { section.Nearest(gate, -1, 0), section.Nearest(gate, 1, 0) }.OfType<Gate>()];
+        return HasShoulder(1) == true
+            && HasShoulder(-1) != false
+            && inTime.Any(other => Vector2.Distance(wind, section.Wind(other)) <= settings.MinimumShear);
+    }
+
+    /// <summary>
     /// The winds below and above, or at the top of a profile the two below. The lowest wind has none:
     /// a shallow cold layer or the foot of a low-level jet rightly differs from all above it.
     /// </summary>
