@@ -1,0 +1,87 @@
+using ArmAnalysis.Forecast;
+
+namespace ArmAnalysis.Assimilation;
+
+/// <summary>The kinds of observation that the 4DVAR takes.</summary>
+public enum WindowObservationKind
+{
+    /// <summary>From GPS receivers or radiometers, mm.</summary>
+    PrecipitableWater,
+
+    /// <summary>At surface stations, K.</summary>
+    Dewpoint,
+
+    /// <summary>Totals over an hour or more in the model's cells, mm.</summary>
+    Rain,
+
+    /// <summary>The two components of profiler winds in the model's layers, m/s.</summary>
+    Wind,
+}
+
+/// <summary>How the errors of the 4DVAR's background are related in space.</summary>
+public enum BackgroundErrorForm
+{
+    /// <summary>With a Gaussian correlation, by recursive filters.</summary>
+    Correlated,
+
+    /// <summary>Not at all, as in Guo et al. (2000).</summary>
+    Diagonal,
+}
+
+/// <summary>The settings of a 4DVAR. The errors default to those of Guo et al. (2000, table 2).</summary>
+public sealed record AssimilationSettings
+{
+    /// <summary>The model and its domain. Its <c>Hours</c> is not used: the windows and <see cref="ForecastHours"/> set the length.</summary>
+    public ForecastSettings Model { get; init; } = new();
+
+    /// <summary>The length of each window, in whole half hours. Default: 6, or as long as the background lasts.</summary>
+    public double? WindowHours { get; init; }
+
+    /// <summary>How many windows follow one another, each starting from the analysis of the last.</summary>
+    public int Cycles { get; init; } = 1;
+
+    /// <summary>How long to forecast after the last window.</summary>
+    public double ForecastHours { get; init; }
+
+    public int MaxIterations { get; init; } = 60;
+
+    /// <summary>Kinds that are compared with the analysis but not assimilated.</summary>
+    public IReadOnlyList<WindowObservationKind> Exclude { get; init; } = [];
+
+    /// <summary>Treats the mean winds and dewpoints as instants at the end of their periods.</summary>
+    public bool NoTimeAveraging { get; init; }
+
+    public BackgroundErrorForm BackgroundError { get; init; }
+
+    /// <summary>L in the correlation exp(−r²/L²) of wind and temperature errors, km. Humidity has two thirds of it.</summary>
+    public double CorrelationLength { get; init; } = 200;
+
+    /// <summary>The weight of the penalty on the surface pressure tendency that the increment causes. Zero turns it off.</summary>
+    public double GravityWavePenalty { get; init; } = 1;
+
+    /// <summary>mm.</summary>
+    public double PrecipitableWaterError { get; init; } = 1.83;
+
+    /// <summary>K.</summary>
+    public double DewpointError { get; init; } = 1.607;
+
+    /// <summary>Of an hour's total, mm.</summary>
+    public double RainError { get; init; } = 3;
+
+    /// <summary>Of each component at every height, m/s. Default: from 1.85 at the ground to 3.84 at 325 hPa.</summary>
+    public double? WindError { get; init; }
+
+    internal void Check()
+    {
+        if (Cycles is < 1 or > 100 || MaxIterations is < 0 or > 1000)
+        {
+            throw new InputException("Cycles must be from 1 to 100, and MaxIterations from 0 to 1000.");
+        }
+
+        double[] positive = [CorrelationLength, PrecipitableWaterError, DewpointError, RainError, WindError ?? 1];
+        if (!positive.All(value => value > 0 && double.IsFinite(value)) || !(GravityWavePenalty >= 0 && double.IsFinite(GravityWavePenalty)))
+        {
+            throw new InputException("The observation errors and the correlation length must be above zero, and the gravity-wave penalty zero or more.");
+        }
+    }
+}
