@@ -11,7 +11,7 @@ public sealed class MesoscaleAssimilation
     private const double GradientTolerance = 1e-3;
 
     // In observation errors. Rain is exempt: a missed storm is the very thing to correct.
-    private const double GrossDeparture = 8;
+    private const double GrossDeparture = 12;
 
     private static readonly GridQuantity[] Incremented =
     [

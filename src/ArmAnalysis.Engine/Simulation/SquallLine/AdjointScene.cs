@@ -9,7 +9,10 @@ namespace ArmAnalysis.Simulation;
 internal sealed class AdjointScene
 {
     private const double Spacing = 80;
-    private const int SpinUpHours = 2;
+    private const int SpinUpHours = 1;
+
+    // On so coarse a grid, the front needs more vapor aloft before it saturates whole cells.
+    private const double Moistening = 2;
 
     // In units of each variable's typical error: small enough to cross few switches, large enough to stand above round-off.
     private const double TaylorStep = 1e-6;
@@ -31,8 +34,14 @@ internal sealed class AdjointScene
         ForecastSetup setup = ForecastSetup.Create(twin.Background, SquallLineTwin.Domain(Spacing), TimeSpan.FromHours(SpinUpHours + 1), RunContext.Silent);
         model = setup.Model;
         steps = (model.StepsIn(TimeSpan.FromHours(SpinUpHours)), model.StepsIn(TimeSpan.FromHours(SpinUpHours + 1)));
-        state = Domain.NewState();
-        setup.Run(setup.Initial, 0, steps.First, (_, current) => state.CopyFrom(current), context);
+        state = setup.Initial.Copy();
+        for (int k = 0; k < Domain.Levels.Count; k++)
+        {
+            Span<double> vapor = state.Plane(Domain.Index[LayerVariable.Vapor, k]);
+            TensorPrimitives.Multiply(vapor, Domain.Levels.Middle(k) < 0.7 ? Moistening : 1.1, vapor);
+        }
+
+        setup.Run(state, 0, steps.First, (_, current) => state.CopyFrom(current), context);
         operators = [.. new ObservationWindow(setup, new(), steps.First, steps.Last, includesStart: true).Operators(twin.Observed)];
         trajectory = new Trajectory(Domain, steps.Last - steps.First);
         scale = [.. Enumerable.Range(0, state.Count).SelectMany(plane => Enumerable.Repeat(TypicalError(plane), Domain.Layout.Points))];

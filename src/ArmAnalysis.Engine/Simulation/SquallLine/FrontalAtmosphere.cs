@@ -1,4 +1,5 @@
 using ArmAnalysis.Forecast;
+using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 

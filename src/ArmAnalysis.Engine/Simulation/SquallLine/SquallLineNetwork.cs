@@ -1,5 +1,6 @@
 using ArmAnalysis.Assimilation;
 using ArmAnalysis.Forecast;
+using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 

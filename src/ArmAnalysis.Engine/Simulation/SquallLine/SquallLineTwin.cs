@@ -17,7 +17,7 @@ public sealed class SquallLineTwin
     // The background reaches far enough for a grid this coarse, km.
     private const double CoarsestSpacing = 40;
 
-    private static readonly ModelPhysics TruePhysics = new()
+    internal static readonly ModelPhysics TruePhysics = new()
     {
         RoughnessLength = 0.2,
         MoistureAvailability = 0.3,
@@ -40,8 +40,9 @@ public sealed class SquallLineTwin
         }
 
         Background = Atmosphere(seed, spacing, hours, Math.Max(spacing, CoarsestSpacing));
+        TrueBackground = Atmosphere(null, spacing, hours, spacing);
         ForecastSettings settings = Domain(spacing) with { Physics = TruePhysics };
-        ForecastSetup setup = ForecastSetup.Create(Atmosphere(null, spacing, hours, spacing), settings, TimeSpan.FromHours(hours), RunContext.Silent);
+        ForecastSetup setup = ForecastSetup.Create(TrueBackground, settings, TimeSpan.FromHours(hours), RunContext.Silent);
         var output = new ModelOutput(setup);
         var network = new SquallLineNetwork(setup, seed);
         int last = setup.Model.StepsIn(TimeSpan.FromHours(hours));
@@ -63,6 +64,9 @@ public sealed class SquallLineTwin
     public IReadOnlyList<object> Observations => [.. Observed.Gnss, .. Observed.Surface, .. Observed.Profilers, .. Observed.Rain, .. Observed.Soundings];
 
     internal MesoscaleObservations Observed { get; }
+
+    /// <summary>The first state and boundaries of the truth.</summary>
+    internal GriddedField TrueBackground { get; }
 
     /// <summary>The domain whose inner part is that of the paper's, at any spacing in km.</summary>
     public static ForecastSettings Domain(double spacing) => new()
