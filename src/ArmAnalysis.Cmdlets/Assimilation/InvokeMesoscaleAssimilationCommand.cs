@@ -85,7 +85,7 @@ public sealed class InvokeMesoscaleAssimilationCommand : MesoscaleCmdlet
     [Parameter]
     public double CorrelationLength { get; set; } = Defaults.CorrelationLength;
 
-    /// <summary>The weight of the penalty on the surface pressure tendency that the increment causes. Default: 1. The paper has none: 0.</summary>
+    /// <summary>The weight of the penalty on the surface pressure tendency that the increment causes. Default: 0.1. The paper has none: 0.</summary>
     [Parameter]
     public double GravityWavePenalty { get; set; } = Defaults.GravityWavePenalty;
 

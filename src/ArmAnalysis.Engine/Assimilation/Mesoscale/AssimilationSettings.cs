@@ -57,7 +57,7 @@ public sealed record AssimilationSettings
     public double CorrelationLength { get; init; } = 200;
 
     /// <summary>The weight of the penalty on the surface pressure tendency that the increment causes. Zero turns it off.</summary>
-    public double GravityWavePenalty { get; init; } = 1;
+    public double GravityWavePenalty { get; init; } = 0.1;
 
     /// <summary>mm.</summary>
     public double PrecipitableWaterError { get; init; } = 1.83;
