@@ -23,6 +23,15 @@ public sealed class InputException : Exception
     /// <summary>An error whose numbers and dates read the same in every culture.</summary>
     internal static InputException Because(FormattableString cause) => new(FormattableString.Invariant(cause));
 
+    /// <summary>Refuses a setting that is out of range, or not a number.</summary>
+    internal static void ThrowIfOutside(string name, double value, double least, double greatest)
+    {
+        if (!(value >= least && value <= greatest))
+        {
+            throw Because($"{name} is {value}. Give a value from {least} to {greatest}.");
+        }
+    }
+
     /// <summary>An error in a file. The place is a line, a variable or a byte offset, or null for the whole file.</summary>
     internal static InputException InFile(string path, string? place, FormattableString cause, Exception? inner = null) =>
         new($"{path}{(place is null ? "" : ", " + place)}: {FormattableString.Invariant(cause)}", inner) { Path = path };

@@ -34,4 +34,7 @@ public enum QualityFlag
 
     /// <summary>Kinematics from stations that lie nearly in a line.</summary>
     ThinArray = 1 << 19,
+
+    /// <summary>Heat fluxes from a Bowen ratio near -1.</summary>
+    BowenRatio = 1 << 20,
 }

@@ -54,6 +54,12 @@ public sealed class SurfaceSample
     /// <summary>m/s.</summary>
     public double FrictionVelocity => Value(SurfaceVariable.FrictionVelocity);
 
+    /// <summary>N/m², of the ground on the air.</summary>
+    public double StressX => Value(SurfaceVariable.StressX);
+
+    /// <summary>N/m², of the ground on the air.</summary>
+    public double StressY => Value(SurfaceVariable.StressY);
+
     /// <summary>W/m², upward.</summary>
     public double LatentHeatFlux => Value(SurfaceVariable.LatentHeatFlux);
 
@@ -62,6 +68,9 @@ public sealed class SurfaceSample
 
     /// <summary>°C.</summary>
     public double SoilTemperature => Value(SurfaceVariable.SoilTemperature);
+
+    /// <summary>°C.</summary>
+    public double SkinTemperature => Value(SurfaceVariable.SkinTemperature);
 
     /// <summary>W/m², downward.</summary>
     public double NetRadiation => Value(SurfaceVariable.NetRadiation);
@@ -127,6 +136,10 @@ public sealed class SurfaceSample
     public string FlaggedVariables => string.Join(", ", series.Variables.Where(variable => series.Columns[variable].Flag(index) != QualityFlag.Good));
 
     private SurfaceSite Site => series.Sites[index % series.Sites.Length];
+
+    /// <summary>The values that this instrument gives, with their units.</summary>
+    public override string ToString() =>
+        string.Join(", ", series.Variables.Select(variable => FormattableString.Invariant($"{variable} {Value(variable):0.##} {variable.Unit().Name}")));
 
     /// <summary>Rounded to about the precision that it is stored in.</summary>
     private double Value(SurfaceVariable variable) =>

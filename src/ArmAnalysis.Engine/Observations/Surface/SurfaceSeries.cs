@@ -15,7 +15,7 @@ internal sealed record SurfaceColumn(float[] Values, QualityFlag[]? Flags = null
 }
 
 /// <summary>What one instrument measured over time: at a station, at a lidar's heights or in a grid's cells.</summary>
-public sealed partial class SurfaceSeries
+public sealed class SurfaceSeries
 {
     /// <param name="sites">One for a station, one a height for a lidar, one a cell for a grid.</param>
     /// <param name="times">UTC, increasing: the middle of each sample's interval, whichever end the file stamps.</param>
@@ -40,7 +40,7 @@ public sealed partial class SurfaceSeries
         Times = Array.AsReadOnly(times);
         Durations = durations;
         Columns = columns;
-        Sources = sources ?? [];
+        Sources = sources?.ToArray() ?? [];
     }
 
     public string Station { get; }
@@ -64,7 +64,7 @@ public sealed partial class SurfaceSeries
     /// <summary>When the last interval ends, UTC.</summary>
     public DateTime End => EndOf(Times.Count - 1);
 
-    public IReadOnlyList<SurfaceVariable> Variables => [.. Columns.Keys.Order()];
+    public IReadOnlyList<SurfaceVariable> Variables => Columns.Keys.Order().ToArray();
 
     public IReadOnlyList<InputFile> Sources { get; }
 
@@ -79,9 +79,12 @@ public sealed partial class SurfaceSeries
 
     internal IReadOnlyDictionary<SurfaceVariable, SurfaceColumn> Columns { get; }
 
-    internal bool IsGrid => Instrument is SurfaceInstrument.Satellite or SurfaceInstrument.Radar;
+    /// <summary>The lattice whose points the sites are, or null at a station.</summary>
+    internal HorizontalGrid? Grid { get; init; }
 
-    private GeoPoint Centre => IsGrid ? Sphere.Centroid(Sites.Select(site => site.Place)) : Sites[0].Place;
+    internal bool IsGrid => Grid is not null;
+
+    private GeoPoint Centre => Sites[Grid is null ? 0 : (Grid.Rows / 2 * Grid.Columns) + (Grid.Columns / 2)].Place;
 
     public override string ToString() => $"{Station} {Instrument}";
 
@@ -91,5 +94,5 @@ public sealed partial class SurfaceSeries
 
     /// <summary>The same places and times with other values or flags.</summary>
     internal SurfaceSeries With(IReadOnlyDictionary<SurfaceVariable, SurfaceColumn> columns) =>
-        new(Station, Instrument, Sites, [.. Times], Durations, columns, Sources);
+        new(Station, Instrument, Sites, [.. Times], Durations, columns, Sources) { Grid = Grid };
 }

@@ -21,12 +21,17 @@ public enum SurfaceVariable
     WindSpeed,
     FrictionVelocity,
 
+    /// <summary>Eastward stress of the ground on the air: negative under a west wind.</summary>
+    StressX,
+    StressY,
+
     /// <summary>Upward.</summary>
     LatentHeatFlux,
 
     /// <summary>Upward.</summary>
     SensibleHeatFlux,
     SoilTemperature,
+    SkinTemperature,
 
     /// <summary>Net downward at the ground.</summary>
     NetRadiation,
@@ -84,5 +89,10 @@ public enum SurfaceInstrument
     Lidar,
     Mesonet,
     Satellite,
+
+    /// <summary>Gridded rain.</summary>
     Radar,
+
+    /// <summary>A model's surface fields.</summary>
+    Model,
 }

@@ -1,0 +1,53 @@
+using ArmAnalysis.Observations;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Which moment of its interval a sample's time marks.</summary>
+public enum TimeStamp
+{
+    Middle,
+    End,
+    Start,
+}
+
+/// <summary>What one file holds of one instrument, in the file's order. Values are SI, as [row * sites + site].</summary>
+/// <param name="Stream">Keeps apart two instruments of one kind at one station.</param>
+/// <param name="Sites">With no position where the file gives none.</param>
+/// <param name="Middles">Of each row's interval, UTC.</param>
+/// <param name="Durations">Of each row's interval, s.</param>
+internal sealed record StationRecord(
+    string Station, SurfaceInstrument Instrument, string Stream, SurfaceSite[] Sites, DateTime[] Middles, double[] Durations, InputFile Source)
+{
+    public static SurfaceSite Nowhere { get; } = new(new(double.NaN, double.NaN), double.NaN);
+
+    public Dictionary<SurfaceVariable, SurfaceColumn> Columns { get; init; } = [];
+
+    /// <summary>The precipitation column holds the total since 00 UTC, in kg/m², and becomes a rate once all files are joined.</summary>
+    public bool RainIsDailyTotal { get; init; }
+
+    /// <summary>The usual spacing of some stamps in s, or zero for a single one.</summary>
+    public static double Spacing(IEnumerable<DateTime> stamps)
+    {
+        DateTime[] sorted = [.. stamps.Distinct().Order()];
+        double[] steps = [.. sorted.Zip(sorted.Skip(1), (a, b) => (b - a).TotalSeconds).Order()];
+
+        // Gaps only lengthen steps, so the lower median is the safer.
+        return steps.Length == 0 ? 0 : steps[(steps.Length - 1) / 2];
+    }
+
+    /// <exception cref="InputException">The time is far from any that instruments have run in.</exception>
+    public static DateTime Middle(DateTime stamp, double duration, TimeStamp marks, InputFile source) =>
+        stamp.Year is < 1700 or > 2300 || !(duration is >= 0 and <= 400 * 86400)
+            ? throw InputException.InFile(source.Path, null, $"An interval of {duration} s at {stamp:yyyy-MM-dd HH:mm} cannot be right. Check the file's times.")
+            : stamp.AddSeconds(marks switch { TimeStamp.End => -duration / 2, TimeStamp.Start => duration / 2, _ => 0 });
+
+    /// <summary>Keeps a variable unless it is wholly missing.</summary>
+    public void Add(SurfaceVariable variable, IEnumerable<double> values, QualityFlag[]? flags = null)
+    {
+        float[] narrowed = [.. values.Select(value => float.IsFinite((float)value) ? (float)value : float.NaN)];
+        if (Array.Exists(narrowed, float.IsFinite))
+        {
+            Columns[variable] = new(narrowed, flags);
+        }
+    }
+}
