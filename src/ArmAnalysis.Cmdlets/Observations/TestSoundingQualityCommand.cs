@@ -47,6 +47,10 @@ public sealed class TestSoundingQualityCommand : EngineCmdlet
     [Parameter]
     public SoundingCheck[]? SkipCheck { get; set; }
 
+    /// <summary>What an operator has rejected, from New-ObservationMask. The default is nothing.</summary>
+    [Parameter]
+    public ObservationMask[]? Mask { get; set; }
+
     /// <summary>Lowest and highest pressure, hPa. By default 0.1 and 1100.</summary>
     [Parameter]
     [ValidateCount(2, 2)]
@@ -114,6 +118,7 @@ public sealed class TestSoundingQualityCommand : EngineCmdlet
             Preset = Preset,
             Check = Check,
             SkipCheck = SkipCheck,
+            Mask = Mask,
             PressureRange = PressureRange,
             HeightRange = HeightRange,
             TemperatureRange = TemperatureRange,

@@ -43,6 +43,10 @@ public sealed class TestProfilerQualityCommand : EngineCmdlet
     [Parameter]
     public ProfilerCheck[]? SkipCheck { get; set; }
 
+    /// <summary>What an operator has rejected, from New-ObservationMask. The default is nothing.</summary>
+    [Parameter]
+    public ObservationMask[]? Mask { get; set; }
+
     /// <summary>Judges each wind from its own and earlier times only, so that later data never change a flag. By default both sides count.</summary>
     [Parameter]
     [Alias("RealTime")]
@@ -108,6 +112,7 @@ public sealed class TestProfilerQualityCommand : EngineCmdlet
         {
             Check = Check,
             SkipCheck = SkipCheck,
+            Mask = Mask,
             OneSided = OneSided,
             Smooth = Smooth,
             URange = URange,

@@ -13,6 +13,7 @@ public static class ProfilerQuality
         settings ??= new();
         context ??= RunContext.Silent;
         settings.Validate();
+        network = Masking.Apply(network, settings.Mask, context);
         WindSection[] sections = [.. network.Select(series => new WindSection(series, settings.OneSided, context.Cancellation))];
         int done = 0;
         foreach (var batch in sections.Chunk(Environment.ProcessorCount))

@@ -52,6 +52,9 @@ public sealed record ProfilerQualitySettings
     /// <summary>Checks to leave out.</summary>
     public IReadOnlyList<ProfilerCheck>? SkipCheck { get; init; }
 
+    /// <summary>What an operator has rejected. It is flagged before the checks run.</summary>
+    public IReadOnlyList<ObservationMask>? Mask { get; init; }
+
     /// <summary>Judge each wind from its own time and earlier times only, as in real time.</summary>
     public bool OneSided { get; init; }
 

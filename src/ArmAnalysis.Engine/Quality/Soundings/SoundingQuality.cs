@@ -15,6 +15,7 @@ public static class SoundingQuality
         ArgumentNullException.ThrowIfNull(soundings);
         context ??= RunContext.Silent;
         var limits = new SoundingLimits(settings ?? new());
+        soundings = Masking.Apply(soundings, limits.Settings.Mask, context);
         var all = new CheckedSounding[soundings.Count];
         for (int start = 0; start < all.Length; start += Batch)
         {

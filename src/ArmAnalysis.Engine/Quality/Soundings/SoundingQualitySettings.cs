@@ -30,6 +30,9 @@ public sealed record SoundingQualitySettings
 
     public IReadOnlyList<SoundingCheck>? SkipCheck { get; init; }
 
+    /// <summary>What an operator has rejected. It is flagged before the checks run.</summary>
+    public IReadOnlyList<ObservationMask>? Mask { get; init; }
+
     /// <summary>hPa.</summary>
     public IReadOnlyList<double>? PressureRange { get; init; }
 
