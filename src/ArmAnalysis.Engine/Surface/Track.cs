@@ -1,0 +1,117 @@
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Surface;
+
+/// <summary>One term's means over the intervals, at one station or from one grid within one box.</summary>
+/// <param name="First">The interval of the first value. The arrays hold only the period that the series has.</param>
+/// <param name="Values">SI, NaN where missing.</param>
+/// <param name="Cover">The share of the interval, times for a grid the share of the box, that has good data.</param>
+internal sealed record Track(SurfaceTerm Term, SurfaceSeries Series, BoxKey Box, GeoPoint Place, int First, double[] Values, double[] Cover)
+{
+    /// <summary>A flux needs this share of an interval, less a little for round-off.</summary>
+    private const double LeastShare = 0.499;
+
+    /// <summary>Below this, in W/m², the sun is down and a share of its light means nothing.</summary>
+    public const double Dark = 0.5;
+
+    /// <summary>The intervals that have a value, and the values.</summary>
+    public IEnumerable<(int Interval, double Value, double Cover)> Measured =>
+        Values.Select((value, i) => (Interval: First + i, Value: value, Cover: Cover[i])).Where(mean => double.IsFinite(mean.Value));
+
+    /// <summary>Every term of a series, at its station or in each box that its grid reaches.</summary>
+    public static List<Track> Of(SurfaceSeries series, BoxGrid boxes, Intervals intervals, double dragCoefficient)
+    {
+        var overlaps = intervals.Overlaps(series);
+        var readers = TermReaders.For(series, dragCoefficient);
+        if (overlaps.Count == 0 || readers.Count == 0)
+        {
+            return [];
+        }
+
+        var station = series.Sites[0].Place;
+        var probes = series.Grid is { } grid
+            ? boxes.Boxes.Select(box => (box.Key, box.Centre, Cells: BoxGrid.CellsUnder(box, grid))).Where(probe => probe.Cells.Length > 0)
+            : [(boxes.KeyOf(station), station, [(0, 1.0)])];
+        List<Track> tracks = [];
+        int first = overlaps[0].Interval;
+        int count = overlaps[^1].Interval - first + 1;
+        foreach (var (key, place, cells) in probes)
+        {
+            foreach (var (term, read) in readers)
+            {
+                var track = new Track(term, series, key, place, first, new double[count], new double[count]);
+                if (track.Resample(read, cells, overlaps, intervals))
+                {
+                    tracks.Add(track);
+                }
+            }
+        }
+
+        return tracks;
+    }
+
+    /// <summary>Fills in the means, and tells whether any good sample went into them.</summary>
+    private bool Resample(Func<int, double> read, (int Cell, double Share)[] cells, List<Overlap> overlaps, Intervals intervals)
+    {
+        Array.Fill(Values, double.NaN);
+        bool any = false;
+        List<(int Time, double Weight)> used = [];
+        for (int next = 0; next < overlaps.Count;)
+        {
+            int interval = overlaps[next].Interval;
+            double sum = 0;
+            double cover = 0;
+            double spanned = 0;
+            double reported = 0;
+            used.Clear();
+            for (; next < overlaps.Count && overlaps[next].Interval == interval; next++)
+            {
+                var (_, time, share) = overlaps[next];
+                var (total, area) = OverCells(read, cells, time * Series.Sites.Length);
+                spanned += share;
+                if (area > 0)
+                {
+                    sum += share * total;
+                    cover += share * area;
+                    reported += share;
+                    used.Add((time, share * area));
+                }
+            }
+
+            double mean = reported >= LeastShare || !TermReaders.IsFlux(Term) ? sum / cover : double.NaN;
+            if (TermReaders.IsShortwave(Term) && (reported < 0.999 || Series.Durations[used[0].Time] == 0))
+            {
+                // Snapshots and broken records saw another sun than the whole interval did.
+                double whole = Sun.MeanInsolation(Place.Latitude, Place.Longitude, intervals.StartOf(interval), intervals.StartOf(interval + 1));
+                double seen = used.Sum(u => u.Weight * Sun.MeanInsolation(Place.Latitude, Place.Longitude, Series.StartOf(u.Time), Series.EndOf(u.Time)));
+                bool knownDark = whole < Dark && double.IsNaN(mean);
+                mean = knownDark ? 0 : whole < Dark ? mean : seen > Dark * cover ? Math.Min(1, sum / seen) * whole : double.NaN;
+                cover = knownDark ? spanned : cover;
+            }
+
+            any |= reported > 0 && double.IsFinite(mean);
+            Values[interval - First] = mean;
+            Cover[interval - First] = Math.Min(1, cover);
+        }
+
+        return any;
+    }
+
+    private static (double Total, double Area) OverCells(Func<int, double> read, (int Cell, double Share)[] cells, int firstSample)
+    {
+        double total = 0;
+        double area = 0;
+        foreach (var (cell, share) in cells)
+        {
+            double value = read(firstSample + cell);
+            if (double.IsFinite(value))
+            {
+                total += share * value;
+                area += share;
+            }
+        }
+
+        return (total, area);
+    }
+}
