@@ -46,7 +46,7 @@ internal static class DomainMeans
     /// <summary>The true means of each hour, centred on its time, from three hours before the start to three after the end.</summary>
     public static SurfaceForcing Hourly(SimulationSettings settings, SimulatedAtmosphere atmosphere, RunContext context)
     {
-        int hours = (int)Math.Ceiling(settings.Days * 24) + 7;
+        int hours = Hours(settings);
         var halves = At(atmosphere, [.. Enumerable.Range(0, (2 * hours) + 1).Select(n => settings.Start.AddHours((n / 2.0) - 3.5))], context);
         double[] Simpson(double[] v) => [.. Enumerable.Range(0, hours).Select(n => (v[2 * n] + (4 * v[(2 * n) + 1]) + v[(2 * n) + 2]) / 6)];
         DateTime[] times = [.. Enumerable.Range(0, hours).Select(n => settings.Start.AddHours(n - 3))];
@@ -56,15 +56,11 @@ internal static class DomainMeans
     /// <summary>The means as instruments would give them.</summary>
     public static SurfaceForcing Measured(SimulationSettings settings, SurfaceForcing truth)
     {
-        double[] Errors(SurfaceTerm term, double correlation) => new SeededRandom(settings.Seed, $"mean {term}").RedNoise(truth.Times.Count, correlation);
         double[] Measure(SurfaceTerm term, double[] values)
         {
             if (term == SurfaceTerm.Precipitation)
             {
-                // Gauges miss the same storm for hours on end, so the error lasts about six hours. It is log-normal with a mean of one.
-                double variance = Math.Log(1 + Math.Pow(settings.RainError ?? (0.1 * settings.NoiseScale), 2));
-                var factors = Errors(term, Math.Exp(-1 / 6.0)).Select(error => Math.Exp((Math.Sqrt(variance) * error) - (variance / 2)));
-                return [.. values.Zip(factors, (rain, factor) => rain * factor * (1 + settings.RainBias))];
+                return [.. values.Zip(RainFactors(settings), (rain, factor) => rain * factor)];
             }
 
             (double Absolute, double Relative) spread = term switch
@@ -74,9 +70,21 @@ internal static class DomainMeans
                 SurfaceTerm.StressX or SurfaceTerm.StressY => (0.005, 0),
                 _ => (8, 0),
             };
-            return [.. values.Zip(Errors(term, 0), (value, error) => value + (settings.NoiseScale * error * (spread.Absolute + (spread.Relative * value))))];
+            double[] errors = new SeededRandom(settings.Seed, $"mean {term}").RedNoise(values.Length, 0);
+            return [.. values.Zip(errors, (value, error) => value + (settings.NoiseScale * error * (spread.Absolute + (spread.Relative * value))))];
         }
 
         return new SurfaceForcing([.. truth.Times], truth.Values.ToDictionary(pair => pair.Key, pair => Measure(pair.Key, pair.Value))) { Sources = truth.Sources };
     }
+
+    /// <summary>The measured rain over the true, for each hour of <see cref="Hourly"/>.</summary>
+    /// <remarks>Gauges and radars misjudge the same storm for hours on end, so the error lasts about six hours. It is log-normal.</remarks>
+    public static double[] RainFactors(SimulationSettings settings)
+    {
+        double variance = Math.Log(1 + Math.Pow(settings.RainError ?? (0.1 * settings.NoiseScale), 2));
+        double[] errors = new SeededRandom(settings.Seed, $"mean {SurfaceTerm.Precipitation}").RedNoise(Hours(settings), Math.Exp(-1 / 6.0));
+        return Array.ConvertAll(errors, error => (1 + settings.RainBias) * Math.Exp((Math.Sqrt(variance) * error) - (variance / 2)));
+    }
+
+    private static int Hours(SimulationSettings settings) => (int)Math.Ceiling(settings.Days * 24) + 7;
 }

@@ -27,7 +27,8 @@ public sealed partial class SimulatedCampaign
         Atmosphere = new SimulatedAtmosphere(Settings, array.Corners, Context);
         Stations = [.. array.Stations.Select(s => Station(s.Name, s.X, s.Y))];
         int intervals = (int)Math.Floor((Settings.Days * 24 / Settings.LaunchInterval) + 1e-9);
-        Times = [.. Enumerable.Range(0, intervals + 1).Select(n => DateTime.SpecifyKind(Settings.Start, DateTimeKind.Utc).AddHours(n * Settings.LaunchInterval))];
+        var start = DateTime.SpecifyKind(Settings.Start, DateTimeKind.Utc);
+        Times = Enumerable.Range(0, intervals + 1).Select(n => start.AddHours(n * Settings.LaunchInterval)).ToList().AsReadOnly();
         soundings = new(Launch);
         trueSurface = new(() => DomainMeans.Hourly(Settings, Atmosphere, Context));
         truth = new(() => TrueForcing.Of(Atmosphere, Times, null, Context));
@@ -39,7 +40,7 @@ public sealed partial class SimulatedCampaign
     public IReadOnlyList<DateTime> Times { get; }
 
     /// <summary>The corners of the domain over which the budgets close.</summary>
-    public IReadOnlyList<GeoPoint> Boundary => [.. array.Corners.Select(corner => Atmosphere.Plane.Place(corner.X, corner.Y))];
+    public IReadOnlyList<GeoPoint> Boundary => Array.ConvertAll(array.Corners, corner => Atmosphere.Plane.Place(corner.X, corner.Y));
 
     public IReadOnlyList<Sounding> Soundings => soundings.Value;
 
@@ -52,6 +53,12 @@ public sealed partial class SimulatedCampaign
     /// <summary>The true domain-mean state and forcing at the analysis times, every 25 hPa up to 100 hPa.</summary>
     public ScmForcing Truth => truth.Value;
 
+    /// <summary>Surface stations, radiometers, a lidar, mesonets, a satellite grid and radar rain. They are made anew at each call.</summary>
+    public IReadOnlyList<SurfaceSeries> SurfaceObservations() => [.. new SurfaceNetwork(this).Observe(), .. SurfaceGrids.From(Grids.Radar()), .. SurfaceGrids.From(Grids.Satellite())];
+
+    /// <summary>A model's view of the weather, with a model's errors. It is made anew at each call.</summary>
+    public GriddedField Background() => new SimulatedModel(this).Analyses();
+
     /// <summary>Marks simulated data that came from no file.</summary>
     internal static InputFile Source { get; } = new("simulated campaign", "", Simulated: true);
 
@@ -61,6 +68,11 @@ public sealed partial class SimulatedCampaign
     internal IReadOnlyList<SimulatedStation> Stations { get; }
 
     internal RunContext Context { get; }
+
+    internal SimulatedGrids Grids => new(this);
+
+    /// <summary>From the centre to the farthest corner of the domain, m.</summary>
+    internal double Reach => array.Corners.Max(corner => double.Hypot(corner.X, corner.Y));
 
     /// <summary>A station on the simulated ground, at x east and y north of the centre, in m.</summary>
     internal SimulatedStation Station(string name, double x, double y) =>

@@ -92,30 +92,22 @@ public sealed record SimulationSettings
     /// <exception cref="InputException">A setting is out of range.</exception>
     internal void Validate()
     {
-        Require(nameof(Days), Days, 0.125, 3700);
+        InputException.ThrowIfOutside(nameof(Days), Days, 0.125, 3700);
 
         // ARM files count seconds from 1970 in 32 bits.
-        Require("The year of Start", Start.Year, 1903, 2037);
-        Require("The campaign's last year", End.Year, 1903, 2037);
-        Require(nameof(Latitude), Latitude, -88, 88);
-        Require(nameof(Longitude), Longitude, -180, 360);
-        Require(nameof(StationCount), StationCount, 3, 60);
-        Require(nameof(ProfilerCount), ProfilerCount, 1, 17);
-        Require(nameof(Radius), Radius, 5, 1000);
-        Require(nameof(NoiseScale), NoiseScale, 0, 10);
-        Require(nameof(MissingFraction), MissingFraction, 0, 0.95);
-        Require(nameof(RainError), RainError ?? 0, 0, 3);
-        Require(nameof(RainBias), RainBias, -1, 100);
-        Require(nameof(WindBias), WindBias, -50, 50);
-        Require(nameof(SampleInterval), SampleInterval, 1, 300);
-        Require(nameof(LaunchInterval), LaunchInterval, 1, 24);
-    }
-
-    private static void Require(string name, double value, double least, double greatest)
-    {
-        if (!(value >= least && value <= greatest))
-        {
-            throw InputException.Because($"{name} is {value}. Give a value from {least} to {greatest}.");
-        }
+        InputException.ThrowIfOutside("The year of Start", Start.Year, 1903, 2037);
+        InputException.ThrowIfOutside("The campaign's last year", End.Year, 1903, 2037);
+        InputException.ThrowIfOutside(nameof(Latitude), Latitude, -88, 88);
+        InputException.ThrowIfOutside(nameof(Longitude), Longitude, -180, 360);
+        InputException.ThrowIfOutside(nameof(StationCount), StationCount, 3, 60);
+        InputException.ThrowIfOutside(nameof(ProfilerCount), ProfilerCount, 1, 17);
+        InputException.ThrowIfOutside(nameof(Radius), Radius, 5, 1000);
+        InputException.ThrowIfOutside(nameof(NoiseScale), NoiseScale, 0, 10);
+        InputException.ThrowIfOutside(nameof(MissingFraction), MissingFraction, 0, 0.95);
+        InputException.ThrowIfOutside(nameof(RainError), RainError ?? 0, 0, 3);
+        InputException.ThrowIfOutside(nameof(RainBias), RainBias, -1, 100);
+        InputException.ThrowIfOutside(nameof(WindBias), WindBias, -50, 50);
+        InputException.ThrowIfOutside(nameof(SampleInterval), SampleInterval, 1, 300);
+        InputException.ThrowIfOutside(nameof(LaunchInterval), LaunchInterval, 1, 24);
     }
 }

@@ -47,6 +47,8 @@ public static class CampaignFiles
         (SimulatedStream.Profilers, "profilers", SimulatedProfilerFiles.Write),
         (SimulatedStream.DomainMeans, "surface.csv", SimulatedTables.WriteSurface),
         (SimulatedStream.Truth, "truth.csv", SimulatedTables.WriteTruth),
+        (SimulatedStream.Surface, "surface", SimulatedSurfaceFiles.Write),
+        (SimulatedStream.Background, "background.nc", (campaign, path) => GriddedFieldWriter.Write(campaign.Background(), path)),
     ];
 
     /// <summary>Writes the streams into a folder. They replace all of an earlier simulated campaign there, once every one is complete.</summary>

@@ -16,11 +16,14 @@ internal readonly record struct SurfaceState(
     double LongwaveUp,
     double LongwaveDown)
 {
-    /// <summary>Of the surface stress on the wind at the ground.</summary>
-    public const double DragCoefficient = 0.005;
+    /// <summary>Above the ground, m.</summary>
+    public const double CloudBase = 1000;
 
     private const double GroundAlbedo = 0.2;
     private const double AbsorbedInAir = 0.19;
+
+    /// <summary>Above the ground, m: shallow in fair weather, near the tropopause in a storm.</summary>
+    public double CloudTop => CloudBase + (13e3 * Cloud * Cloud) + 500;
 
     public double ShortwaveUp => GroundAlbedo * ShortwaveDown;
 
@@ -59,6 +62,6 @@ internal readonly record struct SurfaceState(
     public static (double X, double Y) Drag(AirColumn column)
     {
         var air = column.Surface;
-        return Wind.SurfaceStress(air.U, air.V, Thermodynamics.Density(column.SurfacePressure, air.VirtualTemperature), DragCoefficient);
+        return Wind.SurfaceStress(air.U, air.V, Thermodynamics.Density(column.SurfacePressure, air.VirtualTemperature), Wind.DefaultDragCoefficient);
     }
 }
