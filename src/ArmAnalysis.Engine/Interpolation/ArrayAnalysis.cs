@@ -59,6 +59,9 @@ public sealed partial class ArrayAnalysis
     /// <summary>Pa, as [time, point].</summary>
     internal double[,] SurfacePressure { get; }
 
+    /// <summary>The soundings and profilers as they came, with their flags, for the report.</summary>
+    internal IReadOnlyList<object> Observations { get; init; } = [];
+
     /// <summary>The sounding stations and profilers that were used; none for a background alone.</summary>
     internal IReadOnlyList<AnalysisPoint> Stations { get; init; } = [];
 

@@ -12,6 +12,7 @@ internal sealed class ArrayAnalyzer
     private const long MostValues = 200_000_000;
 
     private readonly List<string> warnings = [];
+    private readonly UpperAirData data;
     private readonly ArraySettings settings;
     private readonly RunContext context;
     private readonly Network network;
@@ -22,6 +23,7 @@ internal sealed class ArrayAnalyzer
     public ArrayAnalyzer(UpperAirData data, ArraySettings settings, AnalysisDomain? given, RunContext caller)
     {
         settings.Check();
+        this.data = data;
         this.settings = settings;
         context = caller.Recording(warnings);
         network = new(data, context);
@@ -77,6 +79,7 @@ internal sealed class ArrayAnalyzer
             HasHumidity = Has(GridQuantity.MixingRatio, observations, "humidity", "the air is taken to be dry, and the moisture budget means nothing"),
             HasElevations = ground.IsSurveyed,
             Flags = flags,
+            Observations = [.. data.Soundings, .. data.Profilers],
             Sources = network.Sources,
             Settings = Describe(passes),
             Warnings = warnings.AsReadOnly(),
