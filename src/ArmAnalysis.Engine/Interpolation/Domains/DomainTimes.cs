@@ -69,9 +69,10 @@ internal static class DomainTimes
         Cadence cadence = Cadence.Usual(network.ArraySites);
         int needed = network.Background is null ? 3 : 1;
 
-        // A launch at one station alone, before or after the rest, does not extend the period.
+        // A launch at one station alone, before or after the rest, does not extend the period. Nor do those midway between two times.
         var slots = network.ArraySites
-            .SelectMany(site => site.Times.Select(cadence.Slot).Distinct())
+            .SelectMany(site => site.Times.Where(time => Math.Abs(time - cadence.Centre(cadence.Slot(time))) < 0.499 * cadence.Step).Select(cadence.Slot).Distinct())
+            .DefaultIfEmpty(cadence.Slot(network.ArraySites[0].Times[0]))
             .CountBy(slot => slot)
             .ToList();
         int enough = Math.Min(needed, slots.Max(slot => slot.Value));

@@ -7,7 +7,10 @@ namespace ArmAnalysis.Interpolation;
 internal sealed class FittedGuess : IFirstGuess
 {
     /// <summary>Sites that span less than this share of the array's variance in a direction do not fix the gradient in it alone.</summary>
-    private const double LeastSpan = 0.02;
+    private const double LeastSpan = 0.3;
+
+    /// <summary>The same once long gaps have reduced the sites' weights: a site's own old values are the better guide for a day or two.</summary>
+    private const double LeastFreshSpan = 0.02;
 
     private readonly double width;
     private readonly double[][] times;
@@ -117,6 +120,7 @@ internal sealed class FittedGuess : IFirstGuess
         int count = series.Sites.Length;
         var (places, values, weights) = (new Offset[count], new double[count], new double[count]);
         var fitted = new Plane[series.Times.Length];
+        double Share(double variance, Offset direction) => variance / Math.Max(array.Along(direction), Spread.LeastVariance);
         for (int t = 0; t < fitted.Length; t++)
         {
             for (int i = 0; i < count; i++)
@@ -126,12 +130,12 @@ internal sealed class FittedGuess : IFirstGuess
                 weights[i] = siteWeights[series.Sites[i]] / (staleness * staleness);
             }
 
-            // Two balloons' drift does not make up for a third station.
+            // The sites' own places count too: two balloons' drift does not make up for a third station.
             var spread = Spread.Of(places, weights);
-            double Gain(double variance, Offset direction, int sitesNeeded) =>
-                count < sitesNeeded ? 0 : Math.Min(variance / (LeastSpan * Math.Max(array.Along(direction), Spread.LeastVariance)), 1);
-            double major = Gain(spread.Major, spread.Axis, 2);
-            double minor = Gain(spread.Minor, spread.Across, 3);
+            double Gain(Offset direction) =>
+                Math.Min(Math.Min(Share(series.Layout.Along(direction), direction) / LeastSpan, Share(spread.Along(direction), direction) / LeastFreshSpan), 1);
+            double major = count < 2 ? 0 : Gain(spread.Axis);
+            double minor = count < 3 ? 0 : Gain(spread.Across);
             Offset prior = default;
             if (neighbour >= 0 && Math.Min(major, minor) < 1)
             {

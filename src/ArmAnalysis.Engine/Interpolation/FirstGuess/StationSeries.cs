@@ -13,7 +13,6 @@ internal sealed class StationSeries
     private readonly double width;
     private readonly double[] weights;
     private readonly Offset[] places;
-    private readonly Spread array;
     private readonly bool[][] measured;
 
     /// <param name="siteWeights">How much each site counts in a fit.</param>
@@ -23,7 +22,7 @@ internal sealed class StationSeries
         Sites = [.. Enumerable.Range(0, readings.Sites).Where(site => Array.FindIndex(readings.All, readings.Start(site, level), readings.Slots.Count, reading => reading.Exists) >= 0)];
         weights = Array.ConvertAll(Sites, site => siteWeights[site]);
         places = Array.ConvertAll(Sites, site => readings.Places[site]);
-        array = Spread.Of(places, weights);
+        Layout = Spread.Of(places, weights);
         (int[] slots, Times) = CommonTimes(readings, level);
         Values = Array.ConvertAll(Sites, site => Aligned(Array.ConvertAll(slots, slot => readings.Series(site, level)[slot])));
         measured = Array.ConvertAll(Values, series => Array.ConvertAll(series, reading => reading.Exists));
@@ -33,6 +32,9 @@ internal sealed class StationSeries
 
     /// <summary>The sites that have this level at some time.</summary>
     public int[] Sites { get; }
+
+    /// <summary>How those sites stand.</summary>
+    public Spread Layout { get; }
 
     /// <summary>The mean time of the readings in each slot that has any.</summary>
     public double[] Times { get; }
@@ -174,7 +176,7 @@ internal sealed class StationSeries
         double noise = noiseRatio * Math.Min(width / Ages[gap.Site][gap.Time], 1);
         double Gain(Offset direction)
         {
-            double signal = spread.Weight * spread.Along(direction) / array.Along(direction);
+            double signal = spread.Weight * spread.Along(direction) / Layout.Along(direction);
             return signal > 0.05 ? signal / (signal + noise) : 0;
         }
 
