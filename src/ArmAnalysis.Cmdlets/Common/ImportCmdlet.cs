@@ -52,7 +52,7 @@ public abstract class ImportCmdlet : EngineCmdlet
         return results;
     }
 
-    private List<string> Expand(string path, bool literal)
+    private protected List<string> Expand(string path, bool literal)
     {
         // A name that exists as typed is meant as typed, even with brackets in it.
         string exact = FullPath(path);

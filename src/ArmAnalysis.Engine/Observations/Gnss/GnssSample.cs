@@ -28,7 +28,7 @@ public sealed record GnssSample
     public string Station { get; internal init; }
 
     /// <summary>UTC.</summary>
-    public DateTime Time { get; }
+    public DateTime Time { get; internal init; }
 
     public double Latitude { get; internal init; } = double.NaN;
 
@@ -90,6 +90,18 @@ public sealed record GnssSample
     public double RelativeHumidity { get; internal init; } = double.NaN;
 
     public QualityFlag Flag { get; internal init; }
+
+    /// <summary>m above the ellipsoid, where the file gives it.</summary>
+    internal double EllipsoidalHeight { get; init; } = double.NaN;
+
+    /// <summary>The file that it came from, so that samples picked out of their series keep their provenance.</summary>
+    internal InputFile? Source { get; init; }
+
+    /// <summary>The zenith sample that this slant was mapped from.</summary>
+    internal GnssSample? MappedFrom { get; init; }
+
+    /// <summary>False for an empty slot of a file.</summary>
+    internal bool HasValue => double.IsFinite(SlantWaterVapor) || double.IsFinite(TotalDelay) || double.IsFinite(WetDelay) || MappedFrom is not null;
 
     internal bool IsZenith => Elevation == Zenith;
 

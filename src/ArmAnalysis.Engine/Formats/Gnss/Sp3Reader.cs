@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+
+namespace ArmAnalysis.Formats;
+
+/// <summary>Precise orbits in SP3, versions a to d: earth-fixed positions in km at regular epochs.</summary>
+internal static partial class Sp3Reader
+{
+    /// <summary>m. A position of zero marks a bad one, and every navigation satellite is far beyond this.</summary>
+    private const double LowestOrbit = 1e7;
+
+    public static bool Recognizes(TextFile file) => GnssValues.Opens(file, FirstLine().IsMatch);
+
+    public static GnssFile Read(TextFile file)
+    {
+        // Other time systems are within a minute of GPS time, in which a satellite moves half a degree.
+        bool isUtc = GnssValues.Lines(file).Any(line => line.Text.StartsWith("%c", StringComparison.Ordinal) && line.Text.Contains(" UTC", StringComparison.Ordinal));
+        List<OrbitPoint> points = [];
+        DateTime? time = null;
+        foreach (var (index, text) in GnssValues.Lines(file))
+        {
+            if (text.StartsWith("EOF", StringComparison.OrdinalIgnoreCase) && points.Count > 0)
+            {
+                return new GnssFile(file.Provenance()) { Orbits = points };
+            }
+
+            if (text[0] == '*')
+            {
+                DateTime epoch = GnssValues.Epoch(file, index, TextFile.Words(text[1..]));
+                time = isUtc ? epoch : GpsTime.ToUtc(epoch);
+            }
+            else if (text[0] == 'P' && time is not null && Point(file, index, text, time.Value) is { Position.Length: > LowestOrbit } point)
+            {
+                points.Add(point);
+            }
+        }
+
+        throw file.Error($"The orbit file is cut off: it does not end with positions and the line EOF. Copy or download it again.");
+    }
+
+    private static OrbitPoint Point(TextFile file, int index, string text, DateTime time)
+    {
+        Match match = Position().Match(text);
+        if (!match.Success)
+        {
+            throw file.Error(index, $"The line should give a satellite and three coordinates. Correct it, or copy the file again.");
+        }
+
+        // Version a has no letter for the system, which is then GPS.
+        string satellite = (match.Groups["system"].Length > 0 ? match.Groups["system"].Value : "G") + match.Groups["number"].Value.PadLeft(2, '0');
+        double Metres(int axis) => 1000 * file.Number(index, match.Groups["km"].Captures[axis].ValueSpan);
+        return new OrbitPoint(satellite, time, new Vector3D(Metres(0), Metres(1), Metres(2)));
+    }
+
+    [GeneratedRegex(@"^#[a-d ][PV ]\s*[0-9]{4}\s")]
+    private static partial Regex FirstLine();
+
+    [GeneratedRegex(@"^P(?<system>[A-Z]?)\s*(?<number>[0-9]{1,2})((\s+|(?=-))(?<km>-?[0-9]{0,6}\.[0-9]+)){3}")]
+    private static partial Regex Position();
+}
