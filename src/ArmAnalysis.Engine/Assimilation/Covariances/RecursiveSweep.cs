@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
@@ -23,6 +24,9 @@ internal sealed class RecursiveSweep
     // Intervals are held in this range so that coincident points (a pole) and infinite distances stay solvable.
     private const double ShortestInterval = 1e-4;
     private const double LongestInterval = 1e9;
+
+    /// <summary>A smaller field takes less time to filter than threads take to start.</summary>
+    private const int LeastForThreads = 200_000;
 
     private readonly GridAxis along;
     private readonly GridAxis lines;
@@ -51,12 +55,29 @@ internal sealed class RecursiveSweep
         Normalize();
     }
 
-    public void Filter(Span<double> field, bool adjoint)
+    public unsafe void Filter(Span<double> field, bool adjoint)
+    {
+        if (field.Length < LeastForThreads)
+        {
+            FilterSheets(field, 0, sheets.Count, adjoint);
+            return;
+        }
+
+        fixed (double* pinned = field)
+        {
+            // A lambda cannot capture a span. The sheets are independent, so the threads cannot change the result.
+            double* values = pinned;
+            int length = field.Length;
+            Parallel.ForEach(Partitioner.Create(0, sheets.Count), range => FilterSheets(new Span<double>(values, length), range.Item1, range.Item2, adjoint));
+        }
+    }
+
+    private void FilterSheets(Span<double> field, int first, int end, bool adjoint)
     {
         double[] rented = ArrayPool<double>.Shared.Rent(carry.Length);
         Span<double> sheet = rented.AsSpan(0, carry.Length);
         sheet.Clear();
-        for (int n = 0; n < sheets.Count; n++)
+        for (int n = first; n < end; n++)
         {
             Span<double> origin = field[(n * sheets.Stride)..];
             Gather(origin, sheet);
