@@ -49,6 +49,7 @@ public static class CampaignFiles
         (SimulatedStream.Truth, "truth.csv", SimulatedTables.WriteTruth),
         (SimulatedStream.Surface, "surface", SimulatedSurfaceFiles.Write),
         (SimulatedStream.Background, "background.nc", (campaign, path) => GriddedFieldWriter.Write(campaign.Background(), path)),
+        (SimulatedStream.Gnss, "slants.csv", SimulatedSlantTable.Write),
     ];
 
     /// <summary>Writes the streams into a folder. They replace all of an earlier simulated campaign there, once every one is complete.</summary>
