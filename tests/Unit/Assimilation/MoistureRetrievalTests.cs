@@ -36,19 +36,18 @@ public class MoistureRetrievalTests
     {
         float[] Increment(double latitude, double longitude, bool reversed)
         {
-            HorizontalGrid grid = TestAir.Grid(latitude, longitude);
+            var grid = HorizontalGrid.Centred(new TransverseMercator(longitude, 1), latitude, longitude, 25e3, 21, 21);
             IEnumerable<GnssSample> rays = Rays(TestAir.Field(grid, Patch));
             return Retrieve(reversed ? rays.Reverse() : rays, TestAir.Field(grid)).Field.Require("q_increment").Values[0];
         }
 
-        // The meridians of a latitude-longitude grid converge, so at 80 degrees the patch itself is skewed by a tenth.
         float[] expected = Increment(0, 0, false);
         void Check(double latitude, double longitude, bool reversed) =>
-            Assert.Equal(expected, Increment(latitude, longitude, reversed), (a, b) => Math.Abs(a - b) < 0.05 * expected.Max());
+            Assert.Equal(expected, Increment(latitude, longitude, reversed), (a, b) => Math.Abs(a - b) < 0.002 * expected.Max());
 
         Check(80, 180, false);
         Check(-36, 359.9, true);
-        Gen.Select(Gen.Double[-80, 80], Gen.Double[-180, 360], Gen.Bool).Sample(Check, seed: "0000000000a7", iter: 1, threads: 1);
+        Gen.Select(Gen.Double[-80, 80], Gen.Double[-180, 360], Gen.Bool).Sample(Check, seed: "0000000000a7", iter: 3, threads: 1);
     }
 
     [Fact]
@@ -220,7 +219,7 @@ public class MoistureRetrievalTests
     private static MoistureAnalysis Retrieve(IEnumerable<GnssSample> rays, GriddedField? background, RetrievalSettings? settings = null) =>
         MoistureRetrieval.Run(rays.GroupBy(ray => ray.Station).Select(station => new GnssSeries(station)), background, null, settings);
 
-    /// <summary>Five rays from each of 25 receivers, 75 km apart.</summary>
+    /// <summary>Five rays from each of 25 receivers, 75 km apart. Their directions are fixed on the map.</summary>
     private static List<GnssSample> Rays(GriddedField truth)
     {
         var air = new AirVolume(truth);
@@ -231,8 +230,9 @@ public class MoistureRetrievalTests
                let point = (4 + 3 * (n / 5)) * 21 + 4 + 3 * (n % 5)
                let site = new GeoPoint(truth.Grid.Latitudes[point], truth.Grid.Longitudes[point])
                from look in sky
-               let vapor = new RayTracer(air).Ray(site, 0, look.Azimuth, look.Elevation).Row!.Dot(air.Humidity)
-               select TestAir.Zenith(FormattableString.Invariant($"S{n}"), site.Latitude, site.Longitude, vapor) with { Azimuth = look.Azimuth, Elevation = look.Elevation },
+               let azimuth = look.Azimuth + double.RadiansToDegrees(truth.Grid.Projection.Convergence(site.Latitude, site.Longitude))
+               let vapor = new RayTracer(air).Ray(site, 0, azimuth, look.Elevation).Row!.Dot(air.Humidity)
+               select TestAir.Zenith(FormattableString.Invariant($"S{n}"), site.Latitude, site.Longitude, vapor) with { Azimuth = azimuth, Elevation = look.Elevation },
         ];
     }
 }

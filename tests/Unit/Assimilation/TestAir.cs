@@ -21,12 +21,12 @@ internal static class TestAir
     public static double Column(double height) =>
         Pressure(height) * Humidity(height) / (Constants.Gravity * PressureScale) / (1 / PressureScale + 1 / HumidityScale);
 
-    /// <summary>A square grid of 25 km around a place.</summary>
-    public static HorizontalGrid Grid(double latitude = 36, double longitude = -97, int points = 21)
+    /// <summary>21 by 21 points, 25 km apart, around 36 N, 97 W.</summary>
+    public static HorizontalGrid Grid()
     {
         const double Step = 25e3 / Constants.EarthRadius * 180 / Math.PI;
-        double across = Step / double.CosPi(latitude / 180);
-        return HorizontalGrid.Regular(new LatitudeLongitude(), longitude - across * (points - 1) / 2, across, points, latitude - Step * (points - 1) / 2, Step, points);
+        double across = Step / double.CosPi(36 / 180.0);
+        return HorizontalGrid.Regular(new LatitudeLongitude(), -97 - 10 * across, across, 21, 36 - 10 * Step, Step, 21);
     }
 
     /// <summary>On levels that follow the ground.</summary>

@@ -174,7 +174,7 @@ public class GnssReaderTests
     }
 
     [Theory]
-    [InlineData(Sinex, " 2.4000", "-2.4000", "line 12: The total delay is negative")]
+    [InlineData(Sinex, " 2.4000", " -2.4000", "line 12: The total delay is negative")]
     [InlineData(Sinex, "-TROP/SOLUTION", "", "cut off")]
     [InlineData(Sinex, "2024:060:10818", "2024:400:10818", "line 12: '2024:400:10818' is not a time")]
     [InlineData(Cost, " 2401.0", " -401.0", "line 13: The total delay is negative")]

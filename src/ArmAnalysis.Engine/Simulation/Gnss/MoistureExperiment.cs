@@ -32,7 +32,7 @@ public sealed class MoistureExperiment
         new("STFNSFC", RetrievalCovariance.FlowDependent, 4) { Surface = false },
         new("SNFNSFC", RetrievalCovariance.Isotropic, 3) { Surface = false },
         new("STFNVF", RetrievalCovariance.FlowDependent, 4) { VerticalLength = 0 },
-        new("STF_ER", RetrievalCovariance.FlowDependent, 4) { Noisy = true },
+        new("STF_ER", RetrievalCovariance.FlowDependent, 4) { Noise = Noise.Paper },
         new("SNF_LR", RetrievalCovariance.Isotropic, 5) { ReceiverInterval = 8, VerticalLength = 3 },
         new("STF_LR", RetrievalCovariance.FlowDependent, 6) { ReceiverInterval = 8, VerticalLength = 4 },
     ];
@@ -65,9 +65,10 @@ public sealed class MoistureExperiment
         Design design = Array.Find(Designs, one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw InputException.Because($"There is no experiment {name}. Give one of {string.Join(", ", Names)}.");
         RetrievalSettings settings = PaperSettings(design.Covariance, design.Length, design.VerticalLength) with { MaxIterations = maxIterations };
-        if (design.Noisy)
+        if (design.Noise == Noise.Paper)
         {
-            settings = settings with { SlantError = 1 / Math.Sqrt(80), SurfaceError = 1 / Math.Sqrt(400) };
+            // The paper gives its weight of 80 no unit. Per mm² it would fit errors of 4 mm to 0.1 mm, so the rays keep their true errors.
+            settings = settings with { SlantError = null, SurfaceError = 1 / Math.Sqrt(400) };
         }
 
         return Retrieve(design, paperCovariance ? settings : settings with { Filter = RetrievalFilter.Recursive, BackgroundError = null }, context);
@@ -76,9 +77,9 @@ public sealed class MoistureExperiment
     /// <summary>The same experiment with the smallest scales taken out of its truth, to show what they cost.</summary>
     public MoistureExperiment WithSmootherTruth(int passes) => new(WithHumidity(Smoothed(passes)));
 
-    /// <summary>Retrieves from the smoothed background and CNTL's observations with a user's settings, which never see the truth.</summary>
+    /// <summary>Retrieves from the smoothed background and CNTL's observations, given typical errors, with a user's settings. These never see the truth.</summary>
     public MoistureExperimentResult Run(RetrievalSettings settings, RunContext? context = null) =>
-        Retrieve(Designs[0] with { Name = settings.Covariance.ToString() }, settings, context);
+        Retrieve(Designs[0] with { Name = settings.Covariance.ToString(), Noise = Noise.Typical }, settings, context);
 
     /// <summary>
     /// Section 4a: the surface increment, g/kg by row and column, that one observation of 8.3 g/kg at grid point (13, 18)
@@ -146,7 +147,7 @@ public sealed class MoistureExperiment
     {
         var tracer = new RayTracer(air);
         var random = new SeededRandom(1, "observation errors");
-        double Measured(double value, double error) => design.Noisy ? value * (1 + error * random.Normal()) : value;
+        double Error(double typical, double inPaper) => design.Noise switch { Noise.Typical => typical, Noise.Paper => inPaper, _ => 0 };
         IEnumerable<int> Spread(int count) => Enumerable.Range(0, count).Where(n => n % design.ReceiverInterval == (count - 1) % design.ReceiverInterval / 2);
 
         List<GnssSample> rays = [];
@@ -155,21 +156,20 @@ public sealed class MoistureExperiment
         {
             string station = FormattableString.Invariant($"G{humidities.Count + 1:D3}");
             var (site, height) = (Site(point), air.Height[point]);
-            humidities.Add(new SurfaceHumidity(station, Truth.Start, site, height, double.NaN, Measured(air.Humidity[point], 0.05)));
-            rays.AddRange(Satellites.Select(satellite => new GnssSample(station, Truth.Start)
+            double humidity = air.Humidity[point] + Error(0.5e-3, 0.05 * air.Humidity[point]) * random.Normal();
+            humidities.Add(new SurfaceHumidity(station, Truth.Start, site, height, double.NaN, humidity));
+            var receiver = new GnssSample(station, Truth.Start) { Latitude = site.Latitude, Longitude = site.Longitude, Height = height, Origin = VaporOrigin.Reported };
+            foreach (var (azimuth, elevation) in Satellites)
             {
-                Latitude = site.Latitude,
-                Longitude = site.Longitude,
-                Height = height,
-                Azimuth = satellite.Azimuth,
-                Elevation = satellite.Elevation,
-                SlantWaterVapor = Measured(tracer.Ray(site, height, satellite.Azimuth, satellite.Elevation).Row?.Dot(air.Humidity) ?? double.NaN, 0.07),
-                Origin = VaporOrigin.Reported,
-            }));
+                // A ray that leaves by the side has no true value.
+                if (tracer.Ray(site, height, azimuth, elevation).Row?.Dot(air.Humidity) is { } vapor)
+                {
+                    double error = Error(0.5 / double.SinPi(elevation / 180), 0.07 * vapor);
+                    rays.Add(receiver with { Azimuth = azimuth, Elevation = elevation, SlantWaterVapor = vapor + error * random.Normal(), Error = error });
+                }
+            }
         }
 
-        // A ray that leaves by the side has no true value.
-        rays.RemoveAll(ray => double.IsNaN(ray.SlantWaterVapor));
         return (rays, humidities);
     }
 
@@ -190,6 +190,17 @@ public sealed class MoistureExperiment
         return new GriddedField(Truth.Grid, variables, "Simulated background");
     }
 
+    private enum Noise
+    {
+        None,
+
+        /// <summary>0.5 mm at the zenith, and 0.5 g/kg at the surface.</summary>
+        Typical,
+
+        /// <summary>7% of a ray, and 5% of a surface humidity.</summary>
+        Paper,
+    }
+
     private sealed record Design(string Name, RetrievalCovariance Covariance, double Length)
     {
         public double VerticalLength { get; init; } = Length;
@@ -200,6 +211,6 @@ public sealed class MoistureExperiment
 
         public bool Surface { get; init; } = true;
 
-        public bool Noisy { get; init; }
+        public Noise Noise { get; init; }
     }
 }
