@@ -39,8 +39,9 @@ public static class AnalysisPlot
             throw InputException.Because($"Nothing came to draw. Check what the commands before this one gave.");
         }
 
+        string kind = settings.Kind == PlotKind.Auto ? "" : $" of kind {settings.Kind}";
         Figure figure = Choose(items, settings) ?? throw InputException.Because(
-            $"{(settings.Kind == PlotKind.Auto ? "No picture" : $"A picture of kind {settings.Kind}")} {(settings.Kind == PlotKind.Auto ? "can" : "cannot")} be made of {Describe(items)}. Give one result or some observations; Get-Help Export-AnalysisPlot lists the kinds for each.");
+            $"No picture{kind} can be made of {Describe(items)}. Give one result or some observations; Get-Help Export-AnalysisPlot lists the kinds for each.");
         return figure with { Title = settings.Title ?? figure.Title, Simulated = items.Any(Provenance.IsSimulated) };
     }
 
@@ -48,9 +49,13 @@ public static class AnalysisPlot
     {
         (_, [IGriddedResult result]) => OfGrid(result, settings),
         (PlotKind.Map, _) => OfPlaces(items),
+        (PlotKind.Availability, [ConstrainedAnalysis or ArrayAnalysis]) when Provenance.ObservationsOf(items) is { Count: > 0 } used => Availability.Of(used, settings),
         (_, [IHasForcing result]) => OfForcing(result, settings),
         (PlotKind.Auto or PlotKind.Section, [ArrayAnalysis analysis]) => ArrayFigures.AreaMeans(analysis, settings),
-        (PlotKind.Auto or PlotKind.Section, [WindKinematics kinematics]) => ArrayFigures.Kinematics(kinematics, settings),
+        (PlotKind.Auto or PlotKind.Section, _) when All<WindKinematics>(items) is { } arrays => ArrayFigures.Kinematics(Few(arrays, settings with { Time = null }), settings),
+        (PlotKind.Auto or PlotKind.Series, _) when All<IHasForcing>(items) is { } forcings => ForcingFigures.Together(forcings.ConvertAll(result => result.Forcing), settings),
+        (PlotKind.Auto, _) when All<FieldDifference>(items) is { } differences => ComparisonFigure.Of(differences, settings),
+        (PlotKind.Auto, _) when All<BarnesResponse>(items) is { } responses => ResponseFigure.Of(responses),
         (PlotKind.Auto or PlotKind.Series, [SurfaceForcing surface]) => ForcingFigures.Series(surface, settings),
         (PlotKind.Auto or PlotKind.Section, _) when All<TimeHeightAnalysis>(items) is { } analyses => ProfilerFigures.Analyses(Few(analyses, settings), settings),
         (PlotKind.Auto or PlotKind.Cost, _) when All<MinimizationStep>(items) is { } steps => CostFigure.Of(steps),
@@ -74,7 +79,8 @@ public static class AnalysisPlot
 
     private static Figure? OfForcing(IHasForcing result, PlotSettings settings) => settings.Kind switch
     {
-        PlotKind.Auto or PlotKind.Section => ForcingFigures.Sections(result.Forcing, settings),
+        PlotKind.Budget when result is ConstrainedAnalysis analysis => ConstraintFigures.Budgets(analysis, settings),
+        PlotKind.Auto or PlotKind.Section => ForcingFigures.Sections(result.Forcing, settings, (result as ConstrainedAnalysis)?.Unconstrained),
         PlotKind.Series => ForcingFigures.Series(result.Forcing, settings),
         PlotKind.Budget => ForcingFigures.Budgets(result.Forcing, settings),
         _ => null,
@@ -95,14 +101,8 @@ public static class AnalysisPlot
 
     private static Figure? OfPlaces(IReadOnlyList<object> items)
     {
-        List<StationRecord> stations = StationRecord.Gather(items.Select(item => item is TimeHeightAnalysis analysis ? analysis.Data : item));
-        ArrayAnalysis? array = items.OfType<ArrayAnalysis>().FirstOrDefault();
-        if (stations.Count == 0 && array is not null)
-        {
-            stations.AddRange(array.Stations.Select(station => new StationRecord("Station", station.Name, station.Place, [], [])));
-        }
-
-        AnalysisDomain? domain = array?.Domain ?? items.OfType<AnalysisDomain>().FirstOrDefault();
+        List<StationRecord> stations = StationRecord.Gather(Provenance.ObservationsOf(items));
+        AnalysisDomain? domain = items.Select(Provenance.DomainOf).FirstOrDefault(found => found is not null);
         return stations.Count > 0 || domain is not null ? StationMap.Of(stations, domain) : null;
     }
 
@@ -110,7 +110,7 @@ public static class AnalysisPlot
 
     private static List<T> Few<T>(List<T> stations, PlotSettings settings) => stations.Count <= 2 * MostStationPanels || settings.Time is not null
         ? stations
-        : throw InputException.Because($"A picture holds {2 * MostStationPanels} stations' sections, and {stations.Count} came. Choose with -Station.");
+        : throw InputException.Because($"A picture holds {2 * MostStationPanels} stations' sections, and {stations.Count} came. Choose with -Station or Select-Object.");
 
     private static IReadOnlyList<object> AtStations(IReadOnlyList<object> items, string[]? names)
     {
@@ -123,6 +123,6 @@ public static class AnalysisPlot
         return names is null ? items : [.. items.Where(item => StationOf(item) is not { } station || names.Contains(station, StringComparer.OrdinalIgnoreCase))];
     }
 
-    private static string Describe(IReadOnlyList<object> items) =>
+    internal static string Describe(IReadOnlyList<object> items) =>
         string.Join(" and ", items.CountBy(item => item.GetType().Name).Select(kind => FormattableString.Invariant($"{kind.Value} {kind.Key}")));
 }

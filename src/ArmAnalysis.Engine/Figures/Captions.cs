@@ -16,12 +16,17 @@ internal static partial class Captions
 
     public static string Count(int count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>A measured figure to three significant digits; a dash if it is missing.</summary>
+    public static string Figure(double value) => double.IsNaN(value) ? "–" : Axis.Number(double.Parse(value.ToString("G3", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+
     /// <summary>A name such as LatentHeatFlux as a phrase.</summary>
     public static string Words(string name) => name switch
     {
         "U" => "Eastward wind",
         "V" => "Northward wind",
         "Omega" => "Omega (negative is ascent)",
+        "MomentumX" => "Eastward momentum",
+        "MomentumY" => "Northward momentum",
         "Q1" => "Apparent heat source Q1",
         "Q2" => "Apparent moisture sink Q2",
         _ => InnerCapital().Replace(name, capital => " " + capital.Value.ToLowerInvariant()).Replace(" toa", " at the top", StringComparison.Ordinal),

@@ -78,7 +78,7 @@ internal sealed record Figure(string Title, string Subtitle, IReadOnlyList<Panel
         foreach (var (panel, area, labelX) in places)
         {
             int saved = canvas.Save();
-            panel.Draw(canvas, area, labelX);
+            panel.Draw(canvas, area, Panels.Max(other => other.LeftMargin), labelX);
             canvas.RestoreToCount(saved);
         }
     }

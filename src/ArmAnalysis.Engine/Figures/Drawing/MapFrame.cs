@@ -61,7 +61,7 @@ internal sealed record MapFrame(MapProjection Projection, double Left, double Ri
         {
             under?.Invoke(pen);
             DrawGraticule(pen, parallels, meridians);
-            pen.Line(Borders.Value.SelectMany(Visible), Palette.Muted, 0.7f);
+            pen.Line(Borders.Value.SelectMany(Visible), Palette.Ink.WithAlpha(170), 0.7f);
         });
         return panel;
     }

@@ -19,7 +19,7 @@ internal static class Palette
     public static readonly SKColor Sky = new(0xFF56B4E9);
 
     public static readonly SKColor[] BlueToRed = [new(0xFF0B3B7A), new(0xFF2F79B7), new(0xFF9CC8E2), new(0xFFFFFFFF), new(0xFFF6B396), new(0xFFCF5246), new(0xFF7A0C22)];
-    public static readonly SKColor[] Warmth = [new(0xFF5E4FA2), new(0xFF4A97C2), new(0xFF9FD6B0), new(0xFFFBF6B5), new(0xFFFBB765), new(0xFFE8603F), new(0xFFA3123F)];
+    public static readonly SKColor[] Warmth = [new(0xFF8577C2), new(0xFF62A8D0), new(0xFFA9DBBA), new(0xFFFBF6B5), new(0xFFFCC57C), new(0xFFF28E5F), new(0xFFD9566A)];
     public static readonly SKColor[] Wetness = [new(0xFFFFFFFF), new(0xFFE2F2B8), new(0xFF8CD1B5), new(0xFF3BA9C4), new(0xFF2568AE), new(0xFF27307F)];
     public static readonly SKColor[] Strength = [new(0xFFFFFFF0), new(0xFFFDE59A), new(0xFFFBB261), new(0xFFEE7664), new(0xFFC0509A)];
 

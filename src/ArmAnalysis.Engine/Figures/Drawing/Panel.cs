@@ -48,28 +48,38 @@ internal sealed class Panel(string heading, Axis x, Axis y)
     public float RightMargin => Scale is not null ? 100 : Margins.Count > 0 ? 70 : 28;
 
     /// <summary>Room needed under the axes.</summary>
-    public float BottomMargin => x.Ticks.Any(tick => tick.Text.Contains('\n', StringComparison.Ordinal)) ? 62 : 48;
+    public float BottomMargin => x.Ticks.Any(tick => tick.Text.Contains('\n', StringComparison.Ordinal)) ? 64 : 48;
 
     /// <summary>Room needed above axes of this width, for the heading and the key.</summary>
     public float TopMargin(float width) => 28 + (16 * KeyPlaces(width).Select(place => place.Row).DefaultIfEmpty().Max());
 
     /// <param name="area">Inside the axes.</param>
     /// <param name="labelX">False where the panel below shares the x axis and labels it.</param>
-    public void Draw(SKCanvas canvas, SKRect area, bool labelX)
+    public void Draw(SKCanvas canvas, SKRect area, float leftMargin, bool labelX)
     {
         var pen = new Pen(canvas, area, x, y);
         using var plot = new Plot();
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
         plot.FigureBackground.Color = Colors.Transparent;
         plot.Grid.IsVisible = HasGrid && Scale is null;
-        plot.Add.Plottable(new LayerPlottable(() => Layers.ForEach(layer => layer(pen))));
+        plot.Grid.MajorLineColor = Color.FromSKColor(Palette.Faint);
         plot.Axes.SetLimits(x.From, x.To, y.From, y.To);
         Dress(plot.Axes.Bottom, x, labelX);
         Dress(plot.Axes.Left, y, labelled: true);
+        plot.Axes.Bottom.TickLabelStyle.OffsetY = 3;
+        plot.Axes.Left.TickLabelStyle.OffsetY = 2;
         plot.Layout.Fixed(new PixelRect(area.Left, area.Right, area.Bottom, area.Top));
+
+        // ScottPlot draws twice whenever its limits are new to it, so the first time is on a canvas that keeps nothing.
+        using (var blank = new SKNoDrawCanvas(1, 1))
+        {
+            plot.Render(blank, (int)area.Right + 1, (int)area.Bottom + 1);
+        }
+
+        plot.Add.Plottable(new LayerPlottable(() => Layers.ForEach(layer => layer(pen))));
         plot.Render(canvas, (int)area.Right + 1, (int)area.Bottom + 1);
 
-        pen.Upright(new(area.Left - LeftMargin + 20, area.MidY), y.Label, 13);
+        pen.Upright(new(area.Left - leftMargin + 20, area.MidY), y.Label, 13);
         if (labelX)
         {
             pen.Text(new(area.MidX, area.Bottom + BottomMargin - 13), x.Label, 13, Palette.Ink, SKTextAlign.Center);
@@ -108,7 +118,7 @@ internal sealed class Panel(string heading, Axis x, Axis y)
                 pen.Cross(middle, color);
                 break;
             case KeyMark.Barb:
-                pen.Barb(left + new SKPoint(18, 3), 8, 0, color);
+                pen.Barb(left + new SKPoint(19, 4), 8, 0, color);
                 break;
             default:
                 pen.Box(SKRect.Create(left.X + 2, left.Y - 5, 12, 10), color);
@@ -123,7 +133,7 @@ internal sealed class Panel(string heading, Axis x, Axis y)
     /// <summary>The key goes at the right of the heading if it fits there, and otherwise in rows below it.</summary>
     private IEnumerable<(int Row, float Left)> KeyPlaces(float width)
     {
-        float[] widths = [.. Key.Select(entry => 33 + FigureFont.Width(KeyText(entry.Text), 11))];
+        float[] widths = [.. Key.Select(entry => 37 + FigureFont.Width(KeyText(entry.Text), 11))];
         var (row, left) = FigureFont.Width(heading, 13, bold: true) + widths.Sum() + 10 < width ? (0, width - widths.Sum() + 12) : (1, 0f);
         foreach (float entry in widths)
         {

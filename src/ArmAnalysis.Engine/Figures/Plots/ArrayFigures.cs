@@ -30,7 +30,22 @@ internal static class ArrayFigures
             settings);
     }
 
-    public static Figure Kinematics(WindKinematics kinematics, PlotSettings settings)
+    /// <summary>Divergence, vorticity and omega of one array; or, by default, the divergence of each of several.</summary>
+    public static Figure Kinematics(IReadOnlyList<WindKinematics> arrays, PlotSettings settings)
+    {
+        string omega = arrays[0].Samples.Any(sample => double.IsFinite(sample.AdjustedOmega)) ? "AdjustedOmega" : "Omega";
+        var sections =
+            from array in arrays
+            from section in settings.Choose(SectionsOf(array), section => section.Name, arrays.Count > 1 ? [] : ["Divergence", "Vorticity", omega])
+            select arrays.Count > 1 ? section with { Heading = $"{array.Name}: {section.Heading}" } : section;
+        return Section.Draw(
+            arrays.Count > 1 ? "Wind kinematics" : $"Wind kinematics: {arrays[0].Name}",
+            Captions.Period(arrays.Min(array => array.Start), arrays.Max(array => array.End)),
+            [.. sections],
+            settings);
+    }
+
+    private static Section[] SectionsOf(WindKinematics kinematics)
     {
         // The fits are on fixed heights, whose pressure varies a little with time; each is drawn at its mean pressure.
         var levels = kinematics.Samples.GroupBy(sample => Math.Round(sample.Height), sample => sample.Pressure).OrderBy(level => level.Key).ToList();
@@ -45,7 +60,7 @@ internal static class ArrayFigures
             new(name, unit, Shade.Diverging, kinematics.Times, [.. levels.Select(level => level.Average())], Read(value));
         Section Rate(string name, Func<KinematicSample, double> value) =>
             Of(name, Section.PerSecond, sample => Section.PerSecondScale * value(sample)) with { Error = Read(sample => Section.PerSecondScale * sample.StandardError) };
-        Section[] sections =
+        return
         [
             Rate("Divergence", sample => sample.Divergence),
             Rate("Vorticity", sample => sample.Vorticity),
@@ -57,11 +72,5 @@ internal static class ArrayFigures
             Of("U", "m/s", sample => sample.U),
             Of("V", "m/s", sample => sample.V),
         ];
-        string omega = kinematics.Samples.Any(sample => double.IsFinite(sample.AdjustedOmega)) ? "AdjustedOmega" : "Omega";
-        return Section.Draw(
-            $"Wind kinematics: {kinematics.Name}",
-            Captions.Period(kinematics.Start, kinematics.End),
-            settings.Choose(sections, section => section.Name, "Divergence", "Vorticity", omega),
-            settings);
     }
 }

@@ -56,11 +56,8 @@ internal static class Availability
         }
     }
 
-    private static Panel Network(Sounding[] soundings)
-    {
-        Axis names = Axis.Names([.. soundings.Select(sounding => sounding.Station)], "Station", 18);
-        return SoundingPanel("", names with { From = names.To, To = names.From }, [.. soundings.Select((sounding, i) => ((double)i, sounding))], 400);
-    }
+    private static Panel Network(Sounding[] soundings) =>
+        SoundingPanel("", Axis.Stations([.. soundings.Select(sounding => sounding.Station)]), [.. soundings.Select((sounding, i) => ((double)i, sounding))], 400);
 
     /// <summary>Each launch is three bars side by side, as tall as its good temperatures, dewpoints and winds reach.</summary>
     private static Panel SoundingPanel(string heading, Axis across, List<(double X, Sounding Sounding)> launches, float height)

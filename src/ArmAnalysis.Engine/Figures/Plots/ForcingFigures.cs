@@ -1,4 +1,5 @@
 using ArmAnalysis.Budgets;
+using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 
@@ -8,9 +9,15 @@ namespace ArmAnalysis.Figures;
 internal static class ForcingFigures
 {
     /// <summary>Fields as sections, with any surface or column terms named below them. By default omega, over the rain.</summary>
-    public static Figure Sections(ScmForcing forcing, PlotSettings settings)
+    /// <param name="before">The forcing before the constraints, whose fields are offered as OmegaBefore and so on.</param>
+    public static Figure Sections(ScmForcing forcing, PlotSettings settings, ScmForcing? before = null)
     {
         List<Section> sections = [.. SectionsOf(forcing)];
+        if (before is not null)
+        {
+            sections.AddRange(SectionsOf(before).Select(section => section with { Name = section.Name + "Before", Heading = section.Heading + ", before the constraints" }));
+        }
+
         List<Enum> terms = [.. TermsOf(forcing)];
         List<object> chosen = settings.Choose<object>([.. sections, .. terms], item => (item as Section)?.Name ?? item.ToString()!, "Omega");
         if (settings.Variable is null && terms.Contains(SurfaceTerm.Precipitation) && forcing.Times.Count > 1)
@@ -30,6 +37,29 @@ internal static class ForcingFigures
         Axis time = settings.TimeAxis(forcing.Start, forcing.End);
         List<Enum> terms = settings.Choose([.. TermsOf(forcing)], term => term.ToString(), UsualTerms);
         return new(Title(forcing), Subtitle(forcing), [.. terms.Select(term => TermPanel(term, time, [CurveOf(forcing, term)]))]);
+    }
+
+    /// <summary>Several forcings, such as an ensemble, as lines: fields at one pressure, by default omega at 500 hPa.</summary>
+    public static Figure Together(IReadOnlyList<ScmForcing> forcings, PlotSettings settings)
+    {
+        var (start, end) = (forcings.Min(forcing => forcing.Start), forcings.Max(forcing => forcing.End));
+        double pressure = settings.Pressure ?? 500;
+        Curve Line(ScmForcing forcing, Enum key, int index)
+        {
+            string name = forcing.Member > 0 ? $"member {Axis.Number(forcing.Member)}" : $"forcing {Axis.Number(index + 1)}";
+            double[] values = key is ForcingField field && AxisPosition.Find([.. forcing.Levels], pressure, 1e-6) is { } level
+                ? [.. forcing.Times.Select((_, t) => level.Between(forcing.Value(field, t, level.Before), forcing.Value(field, t, level.After)))]
+                : (key is ForcingField ? null : forcing.SeriesOf(key)) ?? [.. forcing.Times.Select(_ => double.NaN)];
+            return new(name, forcing.Times, Shown(key, values));
+        }
+
+        var panels = settings.Choose([.. forcings[0].Fields.Keys.Order().Cast<Enum>(), .. TermsOf(forcings[0])], key => key.ToString(), "Omega").Select(key => Curve.Panel(
+            Captions.Words(key.ToString()) + (key is ForcingField ? $" at {Axis.Number(pressure)} hPa" : ""),
+            UnitOf(key),
+            settings.TimeAxis(start, end),
+            [.. forcings.Select((forcing, index) => Line(forcing, key, index))],
+            260));
+        return new(Captions.Count(forcings.Count, "forcing"), Captions.Period(start, end), [.. panels]);
     }
 
     public static Figure Series(SurfaceForcing surface, PlotSettings settings)
@@ -63,7 +93,7 @@ internal static class ForcingFigures
 
     public static string Subtitle(ScmForcing forcing) => $"{Captions.Place(forcing.Latitude, forcing.Longitude)}, {Captions.Period(forcing.Start, forcing.End)}";
 
-    public static IEnumerable<Section> SectionsOf(ScmForcing forcing)
+    private static IEnumerable<Section> SectionsOf(ScmForcing forcing)
     {
         double[]? ground = forcing.SeriesOf(SurfaceTerm.SurfacePressure) is { } pressure ? Shown(SurfaceTerm.SurfacePressure, pressure) : null;
         foreach (ForcingField field in Enum.GetValues<ForcingField>())

@@ -72,8 +72,11 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
         return (unit == "1" ? "" : unit, value => (value * scale) + offset);
     }
 
-    private Figure Titled(DateTime time, List<Panel> panels) =>
-        new(source.Source, Captions.Time(time) + (panels.Exists(panel => panel.Key.Exists(entry => entry.Text.Contains("wind", StringComparison.Ordinal))) ? $". {ProfilerFigures.BarbLegend}." : ""), panels);
+    private Figure Titled(DateTime time, List<Panel> panels)
+    {
+        bool hasBarbs = panels.Exists(panel => panel.Key.Exists(entry => entry.Mark == KeyMark.Barb));
+        return new(source.Source, Captions.Time(time) + (hasBarbs ? $". {ProfilerFigures.BarbLegend}." : ""), panels);
+    }
 
     private GeoPoint PointAt(int row, int column) => new(Grid.Latitudes[(row * Grid.Columns) + column], Grid.Longitudes[(row * Grid.Columns) + column]);
 
@@ -132,8 +135,11 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
         double pressure = variable.HasLevels ? LevelOf(variable, time) : double.NaN;
         var (unit, show) = UnitOf(variable);
         double[] values = [.. Slice(variable, time, pressure).Select(show)];
-        GridWindow window = GridWindow.Around(Grid, point => double.IsFinite(values[point]), margin: 1)
-            ?? throw InputException.Because($"{GriddedField.PublicName(variable)} is missing everywhere at that time and level.");
+        if (GridWindow.Around(Grid, point => double.IsFinite(values[point]), margin: 0) is not { Columns: > 1, Rows: > 1 } window)
+        {
+            throw InputException.Because($"{GriddedField.PublicName(variable)} is missing, or below the ground, nearly everywhere at that time and level.");
+        }
+
         HorizontalGrid part = Grid.Window(window.FirstColumn, window.Columns, window.FirstRow, window.Rows);
         Mesh MeshOf(double[] slice) => new(part.X, part.Y, (i, j) => slice[((window.FirstRow + j) * Grid.Columns) + ((window.FirstColumn + i) % Grid.Columns)]);
 
@@ -143,7 +149,7 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
             : variable.Starts is { } starts && variable.Bracket(time) is var (t, _, _) ? $"{variable.LongName}, mean of {Captions.Period(starts[t], variable.Times[t])}"
             : variable.LongName;
         Panel panel = frame.Panel(heading, scale, pen => MeshOf(values).Shade(pen, scale));
-        if (variable.Quantity is Diagnostic or Precipitation or ConvectivePrecipitation || small)
+        if (variable.Quantity == Diagnostic || variable.Quantity.IsFlux() || small)
         {
             return panel;
         }

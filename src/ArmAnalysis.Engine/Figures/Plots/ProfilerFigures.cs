@@ -10,7 +10,7 @@ internal static class ProfilerFigures
     public const string BarbLegend = "Barbs in knots: half feather 5, feather 10, pennant 50";
 
     // The room that one barb needs, in pixels.
-    private const float BarbWidth = 19;
+    private const float BarbWidth = 24;
     private const float BarbHeight = 12;
 
     /// <summary>A panel for each station; or, for a network at one time, a column for each.</summary>
@@ -29,8 +29,7 @@ internal static class ProfilerFigures
         }
 
         WindProfile[] nearest = [.. stations.Select(series => series.Profiles.MinBy(profile => (profile.Time - (settings.Time ?? start)).Duration())!)];
-        Axis names = Axis.Names([.. stations.Select(series => series.Station)], "Station", 16);
-        Panel network = BarbPanel("", names with { From = names.To, To = names.From }, vertical, 560, [.. nearest.Select((profile, i) => ((double)i, profile, stations[i].Latitude < 0))]);
+        Panel network = BarbPanel("", Axis.Stations([.. stations.Select(series => series.Station)]), vertical, 560, [.. nearest.Select((profile, i) => ((double)i, profile, stations[i].Latitude < 0))]);
         return new(title, $"{Captions.Period(nearest.Min(profile => profile.Time), nearest.Max(profile => profile.Time))}. {BarbLegend}.", [network]);
     }
 
@@ -58,7 +57,7 @@ internal static class ProfilerFigures
             foreach (Section section in settings.Choose(sections, section => section.Name))
             {
                 panels.Add(section.Shaded(settings, analyses.Count == 1 ? 500 : 300));
-                panels[^1].Layers.Add(pen => DrawGood(pen, columns, 1.6f));
+                panels[^1].Layers.Add(pen => DrawGood(pen, columns, 1.4f));
             }
         }
 
@@ -87,7 +86,7 @@ internal static class ProfilerFigures
                 }
             }
         });
-        panel.Key.AddRange([("good", Palette.Ink, KeyMark.Line), ("rejected", Palette.Rejected, KeyMark.Cross)]);
+        panel.Key.AddRange([("good", Palette.Ink, KeyMark.Barb), ("rejected", Palette.Rejected, KeyMark.Cross)]);
         return panel;
     }
 
@@ -97,7 +96,7 @@ internal static class ProfilerFigures
         float lastX = float.NegativeInfinity;
         foreach (var (x, profile, southern) in columns.Where(column => pen.X.Fraction(column.X) is >= 0 and <= 1 && column.Profile.Flags.Contains(QualityFlag.Good)))
         {
-            if (pen.At(x, 0).X - lastX < spacing * BarbWidth * 0.9)
+            if (columns.Count > 60 && pen.At(x, 0).X - lastX < spacing * BarbWidth * 0.9)
             {
                 continue;
             }

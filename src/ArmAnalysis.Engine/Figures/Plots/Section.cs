@@ -12,6 +12,9 @@ internal sealed record Section(string Name, string Unit, Shade Shade, IReadOnlyL
 
     public const double PerSecondScale = 1e5;
 
+    // hPa. A level this near the mean ground may lie below the ground at some of the points.
+    private const double GroundSlack = 10;
+
     public string Heading { get; init; } = Captions.Words(Name);
 
     public bool IsOnHeights { get; init; }
@@ -38,14 +41,15 @@ internal sealed record Section(string Name, string Unit, Shade Shade, IReadOnlyL
     /// <summary>Shaded sections one above the other; or, where there is only one time, profiles side by side.</summary>
     public static Figure Draw(string title, string subtitle, IReadOnlyList<Section> sections, PlotSettings settings, params Panel[] below)
     {
-        if (sections[0].Times.Count > 1 && settings.Time is null)
+        if (sections.All(section => section.Times.Count > 1) && settings.Time is null)
         {
             return new(title, subtitle, [.. sections.Select(section => section.Shaded(settings, sections.Count == 1 ? 400 : 240)), .. below]);
         }
 
-        IReadOnlyList<DateTime> times = sections[0].Times;
-        int nearest = times.Index().MinBy(time => (time.Item - (settings.Time ?? times[0])).Duration()).Index;
-        return new(title, times.Count > 1 ? $"{subtitle}; shown for {Captions.Time(times[nearest])}" : subtitle, [.. sections.Select(section => section.Profile(nearest))])
+        int Nearest(Section section) => section.Times.Index().MinBy(time => (time.Item - (settings.Time ?? section.Times[0])).Duration()).Index;
+        DateTime[] shown = [.. sections.Select(section => section.Times[Nearest(section)])];
+        string when = sections.Any(section => section.Times.Count > 1) ? $"; shown for {Captions.Period(shown.Min(), shown.Max())}" : "";
+        return new(title, subtitle + when, [.. sections.Select(section => section.Profile(Nearest(section)))])
         {
             Columns = Math.Min(sections.Count, 3),
         };
@@ -58,9 +62,11 @@ internal sealed record Section(string Name, string Unit, Shade Shade, IReadOnlyL
         var values = new double[hours.Length, Levels.Length];
         for (int t = 0; t < hours.Length; t++)
         {
-            for (int k = 0; k < Levels.Length; k++)
+            for (int k = Levels.Length - 1; k >= 0; k--)
             {
-                values[t, k] = Value(t, k);
+                // The lowest value is carried down to meet the ground, which is then painted over the rest.
+                double value = Value(t, k);
+                values[t, k] = double.IsNaN(value) && k + 1 < Levels.Length && Levels[k] > Ground?[t] - GroundSlack ? values[t, k + 1] : value;
             }
         }
 

@@ -15,7 +15,7 @@ internal static class SkewT
     private const double Bottom = 1060;
 
     private static readonly double[] Isobars = [1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100];
-    private static readonly double[] MixingRatios = [0.4, 1, 2, 4, 7, 10, 16, 24];
+    private static readonly double[] MixingRatios = [0.2, 1, 2, 4, 7, 12, 20];
 
     public static Figure Of(IReadOnlyList<Sounding> soundings, PlotSettings settings)
     {
@@ -133,7 +133,7 @@ internal static class SkewT
         {
             Follow(p => Moisture.DewpointFromMixingRatio(ratio / 1000, p), Palette.Green.WithAlpha(110), dashed: true, top: 600);
             var (across, up) = place(Moisture.DewpointFromMixingRatio(ratio / 1000, 58500) - Constants.ZeroCelsius, 585);
-            pen.Text(pen.At(across, up), Axis.Number(ratio) + (ratio == MixingRatios[^1] ? " g/kg" : ""), 9, Palette.Green, SKTextAlign.Center);
+            pen.Text(pen.At(across, up), Axis.Number(ratio) + (ratio == MixingRatios[0] ? " g/kg" : ""), 9, Palette.Green, SKTextAlign.Center);
         }
     }
 

@@ -42,7 +42,7 @@ internal static class StationMap
     private static void DrawDomain(Pen pen, MapFrame frame, AnalysisDomain domain)
     {
         GeoPoint[] corners = [.. domain.Boundary.Select(point => point.Place)];
-        pen.Fill(corners.Select(corner => frame.At(pen, corner)), Palette.Sky.WithAlpha(45));
+        pen.Fill(corners.Select(corner => frame.At(pen, corner)), Palette.Sky.WithAlpha(55));
         pen.Line(corners.Append(corners[0]).Select(corner => frame.Place(corner.Latitude, corner.Longitude)), Palette.Ink);
         foreach (AnalysisPoint point in domain.Points)
         {
@@ -50,7 +50,7 @@ internal static class StationMap
         }
     }
 
-    /// <summary>Each name goes on the first side where it covers no other, or is left out.</summary>
+    /// <summary>Each name goes on the outward side, or on the other if it would cover a name there, or is left out.</summary>
     private static void DrawNames(Pen pen, MapFrame frame, List<(string Name, GeoPoint Place)> stations)
     {
         List<SKRect> taken = [];
@@ -59,8 +59,9 @@ internal static class StationMap
             string text = FigureFont.Fit(name, 110, 11);
             SKPoint point = frame.At(pen, place);
             float width = FigureFont.Width(text, 11);
-            SKRect[] sides = [SKRect.Create(point.X + 9, point.Y - 14, width, 13), SKRect.Create(point.X - 9 - width, point.Y + 1, width, 13)];
-            if (Array.Find(sides, side => pen.Area.Contains(side) && !taken.Exists(side.IntersectsWith)) is { IsEmpty: false } free)
+            float top = point.Y < pen.Area.MidY ? point.Y - 15 : point.Y + 2;
+            SKRect[] sides = [SKRect.Create(point.X + 9, top, width, 13), SKRect.Create(point.X - 9 - width, top, width, 13)];
+            if (sides.OrderByDescending(side => Math.Abs(side.MidX - pen.Area.MidX)).FirstOrDefault(side => pen.Area.Contains(side) && !taken.Exists(side.IntersectsWith)) is { IsEmpty: false } free)
             {
                 taken.Add(SKRect.Inflate(free, 3, 1));
                 pen.Text(new(free.Left, free.MidY), text, 11, Palette.Ink);

@@ -24,7 +24,7 @@ internal sealed class CfGridReader(NetCdfFile netCdf, GridFile file)
             throw netCdf.Error($"It was written by a newer {Product.Name}. Update the module to read it.");
         }
 
-        file.Source = netCdf.Attributes.Text("title") ?? netCdf.Attributes.Text("source") ?? netCdf.Attributes.Text("institution") ?? "netCDF";
+        file.Source = netCdf.Attributes.Text("title") ?? netCdf.Attributes.Text("source") ?? netCdf.Attributes.Text("institution") ?? "Gridded field from netCDF";
         List<string> unused = [];
         foreach (NetCdfVariable variable in netCdf.Variables)
         {
