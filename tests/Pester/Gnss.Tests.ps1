@@ -14,6 +14,7 @@ Describe 'Import-GnssObservation' {
     It 'gives a series for each receiver' {
         $receivers.Count | Should -Be 25
         $receivers[0].Slants | Should -Be (7 * $receivers[0].Zeniths)
+        $receivers[0].Samples[0].Elevation | Should -Be 90
         $receivers[0].Sources[0].Simulated | Should -BeTrue
         $receivers[0] | Out-String -Width 120 | Should -Match 'G01\s+2001-07-18 00:00'
     }

@@ -10,11 +10,11 @@ public sealed class MoistureAnalysis : IGriddedResult
     {
         Field = field;
         Settings = output.Settings;
-        Observations = output.Observations;
-        Fit = output.Fit;
+        Observations = output.Observations.ToList().AsReadOnly();
+        Fit = output.Fit.ToList().AsReadOnly();
         Status = output.Minimization.Status;
-        Iterations = output.Minimization.Steps;
-        Warnings = warnings;
+        Iterations = output.Minimization.Steps.ToList().AsReadOnly();
+        Warnings = warnings.ToList().AsReadOnly();
     }
 
     /// <summary>On the background's grid: <c>q</c>, <c>q_background</c>, <c>q_increment</c> and <c>ray_coverage</c>.</summary>

@@ -6,8 +6,8 @@ public sealed class GnssSeries
     /// <param name="samples">At least one, all of one station, in any order.</param>
     internal GnssSeries(IEnumerable<GnssSample> samples, IReadOnlyList<InputFile>? sources = null)
     {
-        Samples = [.. samples.OrderBy(sample => sample.Time).ThenByDescending(sample => sample.Elevation).ThenBy(sample => sample.Azimuth)];
-        Sources = sources ?? [];
+        Samples = samples.OrderBy(sample => sample.Time).ThenByDescending(sample => sample.Elevation).ThenBy(sample => sample.Azimuth).ToList().AsReadOnly();
+        Sources = (sources ?? []).ToList().AsReadOnly();
     }
 
     public string Station => Samples[0].Station;

@@ -54,7 +54,7 @@ public sealed class MoistureExperiment
         interval = GridSpacing.AtCenter(Truth.Grid).X / 1000;
     }
 
-    public static IReadOnlyList<string> Names { get; } = [.. Designs.Select(design => design.Name)];
+    public static IReadOnlyList<string> Names { get; } = Array.ConvertAll(Designs, design => design.Name).AsReadOnly();
 
     public GriddedField Truth { get; }
 
