@@ -1,3 +1,4 @@
+using ArmAnalysis.Assimilation;
 using ArmAnalysis.Budgets;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
@@ -89,11 +90,19 @@ public static class AnalysisPlot
     private static Figure? OfGrid(IGriddedResult result, PlotSettings settings)
     {
         var figures = new GridFigures(result.Field, settings);
+        IReadOnlyList<MinimizationStep>? steps = (result as MoistureAnalysis)?.Iterations ?? (result as MesoscaleAnalysis)?.Cycles.SelectMany(cycle => cycle.Steps).ToList();
+        string[] defaults = result switch
+        {
+            MoistureAnalysis => ["q", "q_increment"],
+            MesoscaleAnalysis => ["t_increment", "q_increment", "u_increment", "v_increment"],
+            _ => [],
+        };
         return settings.Kind switch
         {
-            PlotKind.Auto when settings.To is not null => figures.Cut(),
-            PlotKind.Auto or PlotKind.Map => figures.Map(),
-            PlotKind.Section => figures.Cut(),
+            PlotKind.Auto when settings.To is not null => figures.Cut(defaults),
+            PlotKind.Auto or PlotKind.Map => figures.Map(defaults),
+            PlotKind.Section => figures.Cut(defaults),
+            PlotKind.Cost when steps is not null => CostFigure.Of(steps),
             PlotKind.SkewT => figures.Column(),
             _ => null,
         };

@@ -34,7 +34,7 @@ internal sealed record Axis(double From, double To, string Label, IReadOnlyList<
         new(from, to, label, [.. Multiples(RoundStep(Math.Abs(to - from) / ticks), Math.Min(from, to), Math.Max(from, to)).Select(value => (value, Number(value)))]);
 
     /// <summary>An axis with a little room around the finite values.</summary>
-    public static Axis Around(IEnumerable<double> values, string label, int ticks = 5)
+    public static Axis Around(IEnumerable<double> values, string label, int ticks = 6)
     {
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty()];
         var (low, high) = (finite.Min(), finite.Max());

@@ -18,7 +18,13 @@ internal sealed record MapFrame(MapProjection Projection, double Left, double Ri
         GeoPoint centre = Sphere.Centroid(places);
         if (places.Any(place => Sphere.Distance(place, centre) > 5e6))
         {
-            return new(new LatitudeLongitude(), -180, 180, -90, 90);
+            double[] east = [.. places.Select(place => Sphere.WrapLongitude(place.Longitude - centre.Longitude))];
+            return new(
+                new LatitudeLongitude(),
+                centre.Longitude + Math.Max(east.Min() - 10, -180),
+                centre.Longitude + Math.Min(east.Max() + 10, 180),
+                Math.Max(places.Min(place => place.Latitude) - 10, -90),
+                Math.Min(places.Max(place => place.Latitude) + 10, 90));
         }
 
         MapProjection projection = Math.Abs(centre.Latitude) switch

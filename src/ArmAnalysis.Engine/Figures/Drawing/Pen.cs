@@ -121,7 +121,7 @@ internal sealed class Pen(SKCanvas canvas, SKRect area, Axis x, Axis y)
     {
         canvas.Save();
         canvas.RotateDegrees(-90, point.X, point.Y);
-        Text(point, text, size, Palette.Ink, SKTextAlign.Center);
+        Text(point, FigureFont.Fit(text, 400, size), size, Palette.Ink, SKTextAlign.Center);
         canvas.Restore();
     }
 

@@ -119,9 +119,10 @@ internal static class Availability
                 // One bar for each pixel, in the colour of its worst report, and those drawn last.
                 var bars = reports[row].GroupBy(report => MathF.Round(pen.At(Axis.Hours(report.Time), 0).X), (x, same) => (X: x, Grade: same.Max(report => report.Grade)));
                 float y = pen.At(time.From, row).Y;
+                float reach = Math.Clamp(0.3f * pen.Area.Width / Math.Max(reports[row].Length, 1), 1.5f, 5);
                 foreach (var (x, grade) in bars.OrderBy(bar => bar.Grade))
                 {
-                    pen.Box(new(x - 1.5f, y - half, x + 1.5f, y + half), grades[grade].Color);
+                    pen.Box(new(x - reach, y - half, x + reach, y + half), grades[grade].Color);
                 }
             }
         });

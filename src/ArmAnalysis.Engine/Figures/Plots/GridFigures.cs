@@ -21,7 +21,10 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
 
         List<GridVariable> variables = Choose(source.Stored, defaults);
         DateTime time = TimeOf(variables[0]);
-        return Titled(time, variables.ConvertAll(variable => MapPanel(variable, time, variables.Count > 1))) with { Columns = Math.Min(variables.Count, 2) };
+
+        // Side by side, the maps share a level.
+        double pressure = variables.Find(variable => variable.HasLevels) is { } first ? LevelOf(first, time, variables.Exists(IsMoisture)) : double.NaN;
+        return Titled(time, variables.ConvertAll(variable => MapPanel(variable, time, variable.HasLevels ? pressure : double.NaN, variables.Count > 1))) with { Columns = Math.Min(variables.Count, 2) };
     }
 
     /// <summary>Along the great circle between two places; by default along the grid's middle row.</summary>
@@ -58,6 +61,8 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
         return new(source.Source, $"{Captions.Time(time)}. {ProfilerFigures.BarbLegend}.", [SkewT.Panel(Captions.Place(place.Latitude, place.Longitude), levels, place.Latitude < 0, 700)]);
     }
 
+    private static bool IsMoisture(GridVariable variable) => variable.Units == "kg kg-1" || variable.Quantity is RelativeHumidity or Dewpoint;
+
     private static Shade ShadeOf(GridVariable variable, IEnumerable<double> values) => variable.Quantity switch
     {
         Precipitation or ConvectivePrecipitation => Shade.Rain,
@@ -82,7 +87,9 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
 
     private List<GridVariable> Choose(IReadOnlyList<GridVariable> offered, string[] defaults)
     {
-        List<GridVariable> chosen = settings.Variable is { Length: > 0 } names ? [.. names.Select(source.Require)] : [.. defaults.Select(source.Find).OfType<GridVariable>()];
+        List<GridVariable> chosen = settings.Variable is { Length: > 0 } names
+            ? [.. names.Select(source.Require)]
+            : [.. defaults.Select(source.Find).OfType<GridVariable>().Where(variable => settings.Time is not { } time || variable.Times.Contains(time))];
         return chosen.Count > 0 ? chosen : [offered.MinBy(variable => variable.Quantity switch
         {
             Temperature => 0,
@@ -101,9 +108,9 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
     }
 
     /// <summary>Pa. Moisture is shown low down and the rest at 500 hPa, or on the level nearest to that.</summary>
-    private double LevelOf(GridVariable variable, DateTime time)
+    private double LevelOf(GridVariable variable, DateTime time, bool moisture)
     {
-        double wanted = variable.Units == "kg kg-1" || variable.Quantity is RelativeHumidity or Dewpoint ? 85000 : 50000;
+        double wanted = moisture ? 85000 : 50000;
         double[] levels = variable.Pressures ?? [.. Enumerable.Range(0, variable.LevelCount).Select(k => MeanPressure(time, k))];
         if (settings.Pressure is { } given)
         {
@@ -130,9 +137,8 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
         }),
     ];
 
-    private Panel MapPanel(GridVariable variable, DateTime time, bool small)
+    private Panel MapPanel(GridVariable variable, DateTime time, double pressure, bool small)
     {
-        double pressure = variable.HasLevels ? LevelOf(variable, time) : double.NaN;
         var (unit, show) = UnitOf(variable);
         double[] values = [.. Slice(variable, time, pressure).Select(show)];
         if (GridWindow.Around(Grid, point => double.IsFinite(values[point]), margin: 0) is not { Columns: > 1, Rows: > 1 } window)

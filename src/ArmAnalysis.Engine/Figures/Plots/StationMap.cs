@@ -50,10 +50,10 @@ internal static class StationMap
         }
     }
 
-    /// <summary>Each name goes on the outward side, or on the other if it would cover a name there, or is left out.</summary>
+    /// <summary>Each name goes on the outward side, or on the other if it would cover a name or a station there, or is left out.</summary>
     private static void DrawNames(Pen pen, MapFrame frame, List<(string Name, GeoPoint Place)> stations)
     {
-        List<SKRect> taken = [];
+        List<SKRect> taken = [.. stations.Select(station => frame.At(pen, station.Place)).Select(dot => SKRect.Create(dot.X - 3, dot.Y - 3, 6, 6))];
         foreach (var (name, place) in stations.DistinctBy(station => station.Name).Take(150))
         {
             string text = FigureFont.Fit(name, 110, 11);

@@ -1,3 +1,4 @@
+using ArmAnalysis.Assimilation;
 using ArmAnalysis.Budgets;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
@@ -44,6 +45,8 @@ public sealed partial class AnalysisReport
         ConstrainedAnalysis analysis => analysis.Warnings,
         ArrayAnalysis analysis => analysis.Warnings,
         WindKinematics kinematics => kinematics.Warnings,
+        MoistureAnalysis retrieval => retrieval.Warnings,
+        MesoscaleAnalysis assimilation => assimilation.Warnings,
         _ => [],
     };
 
@@ -161,9 +164,17 @@ public sealed partial class AnalysisReport
     private void AddResult(object result)
     {
         Picture([result], new());
-        if (result is IHasForcing { Forcing: var forcing })
+        switch (result)
         {
-            AddForcing(forcing);
+            case IHasForcing { Forcing: var forcing }:
+                AddForcing(forcing);
+                break;
+            case MoistureAnalysis retrieval:
+                AddFit(retrieval);
+                break;
+            case MesoscaleAnalysis assimilation:
+                AddFit(assimilation);
+                break;
         }
     }
 

@@ -10,7 +10,7 @@ internal static class QualityTables
         List<Tally> tallies = [.. stations.Select(Count).Where(tally => tally.Values > 0)];
         if (tallies.TrueForAll(tally => tally.Rejected == 0))
         {
-            page.Paragraph("No value carries a flag. Values are flagged only by the files' own codes and by the Test- commands, so check that those were run.");
+            page.Paragraph("No value carries a flag: either all passed the checks, or no Test- command was run on them.");
         }
         else
         {
