@@ -54,7 +54,8 @@ public sealed partial class SimulatedCampaign
     public ScmForcing Truth => truth.Value;
 
     /// <summary>Surface stations, radiometers, a lidar, mesonets, a satellite grid and radar rain. They are made anew at each call.</summary>
-    public IReadOnlyList<SurfaceSeries> SurfaceObservations() => [.. new SurfaceNetwork(this).Observe(), .. SurfaceGrids.From(Grids.Radar()), .. SurfaceGrids.From(Grids.Satellite())];
+    public IReadOnlyList<SurfaceSeries> SurfaceObservations() =>
+        new SurfaceNetwork(this).Observe().Concat(SurfaceGrids.From(Grids.Radar())).Concat(SurfaceGrids.From(Grids.Satellite())).ToArray();
 
     /// <summary>A model's view of the weather, with a model's errors. It is made anew at each call.</summary>
     public GriddedField Background() => new SimulatedModel(this).Analyses();

@@ -71,6 +71,11 @@ internal static class TermReaders
             Offer(SurfaceTerm.NetRadiationSurface, i => shortDown(i) - shortUp(i) + longDown(i) - longUp(i));
         }
 
+        if (Column(SurfaceVariable.ShortwaveUpToa) is { } reflected)
+        {
+            Offer(SurfaceTerm.ShortwaveNetToa, i => Math.Max(0, Insolation(series, i) - reflected(i)));
+        }
+
         if (Column(SurfaceVariable.AlbedoToa) is { } albedo)
         {
             Offer(SurfaceTerm.ShortwaveNetToa, i => albedo(i) is var value && double.IsNaN(value) ? value : Math.Max(0, 1 - value) * Insolation(series, i));
@@ -89,7 +94,8 @@ internal static class TermReaders
         return readers;
     }
 
-    private static double Insolation(SurfaceSeries series, int sample)
+    /// <summary>At the top of the atmosphere, over a sample's place and interval, W/m².</summary>
+    public static double Insolation(SurfaceSeries series, int sample)
     {
         var (time, site) = Math.DivRem(sample, series.Sites.Length);
         var place = series.Sites[site].Place;

@@ -22,9 +22,9 @@ internal sealed record Track(SurfaceTerm Term, SurfaceSeries Series, BoxKey Box,
     /// <summary>Every term of a series, at its station or in each box that its grid reaches.</summary>
     public static List<Track> Of(SurfaceSeries series, BoxGrid boxes, Intervals intervals, double dragCoefficient)
     {
-        var overlaps = intervals.Overlaps(series);
+        Overlap[][] overlaps = [.. intervals.Overlaps(series).GroupBy(overlap => overlap.Interval, (_, pieces) => pieces.ToArray())];
         var readers = TermReaders.For(series, dragCoefficient);
-        if (overlaps.Count == 0 || readers.Count == 0)
+        if (overlaps.Length == 0 || readers.Count == 0)
         {
             return [];
         }
@@ -34,8 +34,8 @@ internal sealed record Track(SurfaceTerm Term, SurfaceSeries Series, BoxKey Box,
             ? boxes.Boxes.Select(box => (box.Key, box.Centre, Cells: BoxGrid.CellsUnder(box, grid))).Where(probe => probe.Cells.Length > 0)
             : [(boxes.KeyOf(station), station, [(0, 1.0)])];
         List<Track> tracks = [];
-        int first = overlaps[0].Interval;
-        int count = overlaps[^1].Interval - first + 1;
+        int first = overlaps[0][0].Interval;
+        int count = overlaps[^1][0].Interval - first + 1;
         foreach (var (key, place, cells) in probes)
         {
             foreach (var (term, read) in readers)
@@ -52,42 +52,28 @@ internal sealed record Track(SurfaceTerm Term, SurfaceSeries Series, BoxKey Box,
     }
 
     /// <summary>Fills in the means, and tells whether any good sample went into them.</summary>
-    private bool Resample(Func<int, double> read, (int Cell, double Share)[] cells, List<Overlap> overlaps, Intervals intervals)
+    private bool Resample(Func<int, double> read, (int Cell, double Share)[] cells, Overlap[][] overlaps, Intervals intervals)
     {
         Array.Fill(Values, double.NaN);
         bool any = false;
-        List<(int Time, double Weight)> used = [];
-        for (int next = 0; next < overlaps.Count;)
+        foreach (var pieces in overlaps)
         {
-            int interval = overlaps[next].Interval;
-            double sum = 0;
-            double cover = 0;
-            double spanned = 0;
-            double reported = 0;
-            used.Clear();
-            for (; next < overlaps.Count && overlaps[next].Interval == interval; next++)
-            {
-                var (_, time, share) = overlaps[next];
-                var (total, area) = OverCells(read, cells, time * Series.Sites.Length);
-                spanned += share;
-                if (area > 0)
-                {
-                    sum += share * total;
-                    cover += share * area;
-                    reported += share;
-                    used.Add((time, share * area));
-                }
-            }
-
+            int interval = pieces[0].Interval;
+            var (sum, cover, reported) = Sum(read, cells, pieces);
             double mean = reported >= LeastShare || !TermReaders.IsFlux(Term) ? sum / cover : double.NaN;
-            if (TermReaders.IsShortwave(Term) && (reported < 0.999 || Series.Durations[used[0].Time] == 0))
+            if (TermReaders.IsShortwave(Term) && (cover < 0.999 || Series.Durations[pieces[0].Time] == 0))
             {
                 // Snapshots and broken records saw another sun than the whole interval did.
                 double whole = Sun.MeanInsolation(Place.Latitude, Place.Longitude, intervals.StartOf(interval), intervals.StartOf(interval + 1));
-                double seen = used.Sum(u => u.Weight * Sun.MeanInsolation(Place.Latitude, Place.Longitude, Series.StartOf(u.Time), Series.EndOf(u.Time)));
-                bool knownDark = whole < Dark && double.IsNaN(mean);
-                mean = knownDark ? 0 : whole < Dark ? mean : seen > Dark * cover ? Math.Min(1, sum / seen) * whole : double.NaN;
-                cover = knownDark ? spanned : cover;
+                if (whole >= Dark)
+                {
+                    double seen = Sum(i => double.IsNaN(read(i)) ? double.NaN : TermReaders.Insolation(Series, i), cells, pieces).Total;
+                    mean = seen > Dark * cover ? Math.Min(1, sum / seen) * whole : double.NaN;
+                }
+                else if (double.IsNaN(mean))
+                {
+                    (mean, cover) = (0, pieces.Sum(piece => piece.Share) * cells.Sum(cell => cell.Share));
+                }
             }
 
             any |= reported > 0 && double.IsFinite(mean);
@@ -98,20 +84,26 @@ internal sealed record Track(SurfaceTerm Term, SurfaceSeries Series, BoxKey Box,
         return any;
     }
 
-    private static (double Total, double Area) OverCells(Func<int, double> read, (int Cell, double Share)[] cells, int firstSample)
+    /// <summary>The weighted sum of an interval's good samples, the sum of their weights, and the share of the interval that has any.</summary>
+    private (double Total, double Cover, double Reported) Sum(Func<int, double> read, (int Cell, double Share)[] cells, Overlap[] pieces)
     {
-        double total = 0;
-        double area = 0;
-        foreach (var (cell, share) in cells)
+        (double Total, double Cover, double Reported) sum = default;
+        foreach (var (_, time, share) in pieces)
         {
-            double value = read(firstSample + cell);
-            if (double.IsFinite(value))
+            double before = sum.Cover;
+            foreach (var (cell, area) in cells)
             {
-                total += share * value;
-                area += share;
+                double value = read((time * Series.Sites.Length) + cell);
+                if (double.IsFinite(value))
+                {
+                    sum.Total += share * area * value;
+                    sum.Cover += share * area;
+                }
             }
+
+            sum.Reported += sum.Cover > before ? share : 0;
         }
 
-        return (total, area);
+        return sum;
     }
 }

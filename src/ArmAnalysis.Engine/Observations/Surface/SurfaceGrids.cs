@@ -26,6 +26,7 @@ internal static class SurfaceGrids
         (SurfaceVariable.LiquidWaterPath, GridQuantity.LiquidWaterPath),
         (SurfaceVariable.LongwaveUpToa, GridQuantity.TopLongwaveUp),
         (SurfaceVariable.ShortwaveNetToa, GridQuantity.TopNetShortwave),
+        (SurfaceVariable.ShortwaveUpToa, GridQuantity.TopShortwaveUp),
         (SurfaceVariable.AlbedoToa, GridQuantity.TopAlbedo),
         (SurfaceVariable.InfraredTemperature, GridQuantity.BrightnessTemperature),
         (SurfaceVariable.LowCloud, GridQuantity.LowCloud),

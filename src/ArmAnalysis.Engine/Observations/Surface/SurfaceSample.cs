@@ -102,6 +102,9 @@ public sealed class SurfaceSample
     /// <summary>W/m², downward.</summary>
     public double ShortwaveNetToa => Value(SurfaceVariable.ShortwaveNetToa);
 
+    /// <summary>W/m².</summary>
+    public double ShortwaveUpToa => Value(SurfaceVariable.ShortwaveUpToa);
+
     /// <summary>Percent.</summary>
     public double AlbedoToa => Value(SurfaceVariable.AlbedoToa);
 

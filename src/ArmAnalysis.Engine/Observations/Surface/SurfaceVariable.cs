@@ -48,6 +48,7 @@ public enum SurfaceVariable
 
     /// <summary>Net downward.</summary>
     ShortwaveNetToa,
+    ShortwaveUpToa,
 
     /// <summary>Broadband, at the top of the atmosphere.</summary>
     AlbedoToa,

@@ -80,7 +80,7 @@ internal sealed class SeriesChecks(SurfaceSeries series, SurfaceQualitySettings 
         SurfaceVariable.LatentHeatFlux or SurfaceVariable.SensibleHeatFlux => (-300, 1200),
         SurfaceVariable.NetRadiation => (-300, 1300),
         SurfaceVariable.NetRadiationToa => (-450, 1300),
-        SurfaceVariable.ShortwaveDown or SurfaceVariable.ShortwaveUp or SurfaceVariable.ShortwaveNetToa => (-30, 1700),
+        SurfaceVariable.ShortwaveDown or SurfaceVariable.ShortwaveUp or SurfaceVariable.ShortwaveNetToa or SurfaceVariable.ShortwaveUpToa => (-30, 1700),
         SurfaceVariable.LongwaveDown or SurfaceVariable.LongwaveUp => (40, 900),
         SurfaceVariable.LongwaveUpToa => (50, 500),
         SurfaceVariable.PrecipitableWater => (0, 100),
