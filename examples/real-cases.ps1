@@ -43,14 +43,25 @@ function New-Ring([double] $Latitude, [double] $Longitude, [double] $Radius, [in
     New-AnalysisDomain -Latitude $places.Latitude -Longitude $places.Longitude
 }
 
-# Rain as the air's own water budget implies it, mm/day at each time: advection less storage, plus any evaporation.
-function Get-Drying($Forcing) { $Forcing.Series.ForEach({ 24 * ($_.WaterAdvection - $_.WaterStorage) }) }
+# Rain as the air's water budget implies it, mm/day at each time.
+function Get-ImpliedRain($Result) { $Result.Forcing.Series.ForEach({ 24 * ($_.WaterAdvection - $_.WaterStorage + $_.Evaporation) }) }
+
+# Neither the forecast nor the radars give evaporation. 100 W/m2, or 3.5 mm/day, is assumed for moist land in summer.
+function Add-Evaporation($Surface) {
+    $table = New-TemporaryFile
+    try {
+        $rows = $Surface.Samples.ForEach({ "$($_.Time.ToString('s'))Z,$($_.Precipitation),100,$($_.SurfacePressure)" })
+        Set-Content -LiteralPath $table -Value (@('time,precipitation [mm/h],latent_heat_flux [W/m2],surface_pressure [hPa]') + $rows)
+        Import-SurfaceForcing -LiteralPath $table
+    }
+    finally { Remove-Item -LiteralPath $table }
+}
 
 function Measure-Wrf {
     $model = Import-ModelBackground (Join-Path $Grids 'wrf_20050807')
     $array = Invoke-CressmanAnalysis -Background $model -Domain (New-Ring 34 -84 200 12)
     $radar = Import-SurfaceObservation (Join-Path $Grids 'stage2_20050807') | Test-SurfaceQuality
-    $surface = $radar | Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore
+    $surface = Add-Evaporation ($radar | Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore)
     $modelled = Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore
     $mass = $array | Invoke-ConstrainedAnalysis -Surface $surface -Constraint Mass -WarningAction Ignore
     $both = $array | Invoke-ConstrainedAnalysis -Surface $surface -Constraint Mass, Moisture -WarningAction Ignore
@@ -60,8 +71,8 @@ function Measure-Wrf {
     ConvertTo-Figure Wrf ([ordered]@{
             'Stage II rain [mm/day]'                        = Get-Mean $rain
             'model rain [mm/day]'                           = 24 * (Get-Mean $modelled.Samples.Precipitation.Where({ $_ -ge 0 }))
-            'drying, mass only [mm/day]'                    = Get-Mean (Get-Drying $mass.Forcing)
-            'drying, mass and moisture [mm/day]'            = Get-Mean (Get-Drying $both.Forcing)
+            'implied rain, mass only [mm/day]'              = Get-Mean (Get-ImpliedRain $mass)
+            'implied rain, mass and moisture [mm/day]'      = Get-Mean (Get-ImpliedRain $both)
             'mass residual before [hPa/h]'                  = $closure.Mass.Before
             'mass residual after [hPa/h]'                   = $closure.Mass.After
             'moisture residual before [W/m2]'               = $closure.Moisture.Before
