@@ -8,7 +8,7 @@ by all five budgets. The paper shows its results as pictures, so its findings st
 
 The spread of a set is the RMS difference in omega between its analyses, over all pairs, in hPa/h.
 .PARAMETER Quick
-A day and a half with seven profilers, in place of ten days with seventeen.
+One day with seven profilers, in place of ten days with seventeen.
 .PARAMETER PassThru
 Returns the rows in place of printing them.
 #>
@@ -56,7 +56,7 @@ function Measure-Set([string] $Name, [string] $Finding, [object[]] $Experiments)
 $folder = Join-Path ([IO.Path]::GetTempPath()) "zhang2001-$([guid]::NewGuid().ToString('N'))"
 try {
     $domain = New-AnalysisDomain -Preset Sgp -LevelStep 50 -Top 100
-    New-SimulatedCampaign $folder -Seed $Seed -Days ($Quick ? 1.5 : 10) -ProfilerCount ($Quick ? 7 : 17) -Domain $domain -Stream Soundings, Profilers, Background, Surface, Truth | Out-Null
+    New-SimulatedCampaign $folder -Seed $Seed -Days ($Quick ? 1 : 10) -ProfilerCount ($Quick ? 7 : 17) -Domain $domain -Stream Soundings, Profilers, Background, Surface, Truth | Out-Null
     $soundings = @(Import-ArmSounding (Join-Path $folder 'sondes') | Test-SoundingQuality)
     $profilers = @(Import-WindProfiler (Join-Path $folder 'profilers') | Test-ProfilerQuality)
     $background = Import-ModelBackground (Join-Path $folder 'background.nc')
@@ -70,7 +70,8 @@ finally { Remove-Item -LiteralPath $folder -Recurse -Force -ErrorAction Ignore }
 $observations = $soundings + $profilers
 $domain = $soundings | New-AnalysisDomain -Preset Sgp -LevelStep 50 -Top 100
 $means = $stations | Invoke-SurfaceAnalysis -Domain $domain
-$operational = $observations | Invoke-CressmanAnalysis -Domain $domain -Background $background
+$onModel = @{ Domain = $domain; Background = $background; FirstGuess = 'Background' }
+$operational = $observations | Invoke-CressmanAnalysis @onModel
 $control = Invoke-Experiment 'Cressman with background (control)' $operational
 
 # The paper's Barnes and statistical schemes use no background.
@@ -90,6 +91,7 @@ $sets = @(
     )
     Measure-Set 'Scheme' 'The constraints reduce the differences, but cannot remove them.' @(
         $control
+        Invoke-Experiment 'Cressman with corrected background' ($observations | Invoke-CressmanAnalysis -Domain $domain -Background $background)
         $barnes
         Invoke-Experiment 'Statistical' ($observations | Invoke-StatisticalAnalysis @plain)
         Invoke-Experiment 'Ooyama' ($observations | Invoke-StatisticalAnalysis @plain -Ooyama)
@@ -97,8 +99,8 @@ $sets = @(
     )
     Measure-Set 'Input data' 'Reduced, but constraints are no substitute for good upper-air data.' @(
         Invoke-Experiment 'Soundings alone' ($soundings | Invoke-CressmanAnalysis -Domain $domain)
-        Invoke-Experiment 'Profilers with background' ($profilers | Invoke-CressmanAnalysis -Domain $domain -Background $background)
-        Invoke-Experiment 'Background alone' (Invoke-CressmanAnalysis -Domain $domain -Background $background)
+        Invoke-Experiment 'Profilers with background' ($profilers | Invoke-CressmanAnalysis @onModel)
+        Invoke-Experiment 'Background alone' (Invoke-CressmanAnalysis @onModel)
     )
     Measure-Set 'Constraints and weights' 'Smaller than the other sets without constraints; rain matters most.' @(
         $control

@@ -68,8 +68,8 @@ public abstract class WeightingAnalysisCmdlet : ArrayAnalysisCmdlet
 
     /// <summary>
     /// What the observations correct. Fit is a plane through the stations at each time and level, or with a background,
-    /// that background plus a plane through the departures from it. MeanProfile is the campaign's mean. The default is
-    /// Background if there is one, else Fit.
+    /// that background plus a plane through the departures from it. Background is the model as it is, as in ARM's analysis.
+    /// MeanProfile is the campaign's mean. The default is Fit, or Background where the stations do not surround the domain.
     /// </summary>
     [Parameter]
     public FirstGuess? FirstGuess { get; set; }

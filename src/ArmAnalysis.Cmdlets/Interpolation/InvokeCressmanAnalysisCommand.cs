@@ -9,7 +9,9 @@ namespace ArmAnalysis.Cmdlets;
 /// with each layer of a sounding at the place and time at which the balloon passed it. The scales are radii: an observation
 /// beyond them has no weight.</para>
 /// <para>Without a background, the first guess is a plane through the stations at each time and level, so a missing launch makes no
-/// false divergence. With a background and a domain, no observations are needed at all. Pipe the result to Invoke-ConstrainedAnalysis.</para>
+/// false divergence. With one, it is that background plus such a plane through the departures from it; -FirstGuess Background
+/// leaves the plane out, as ARM does. With a background and a domain, no observations are needed at all.
+/// Pipe the result to Invoke-ConstrainedAnalysis.</para>
 /// </remarks>
 /// <example>
 /// <code>$analysis = Import-ArmSounding ./campaign/sondes | Invoke-CressmanAnalysis
@@ -19,7 +21,7 @@ namespace ArmAnalysis.Cmdlets;
 /// <example>
 /// <code>$observations = @(Import-ArmSounding ./campaign/sondes) + @(Import-WindProfiler ./campaign/profilers)
 /// $observations | Invoke-CressmanAnalysis -Domain (New-AnalysisDomain -Preset Sgp) -Background (Import-ModelBackground ./campaign/background.nc)</code>
-/// <para>The operational analysis: soundings and profilers correct a model on the twelve points of the Southern Great Plains.</para>
+/// <para>Soundings and profilers correct a model on the twelve points of the Southern Great Plains.</para>
 /// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "CressmanAnalysis")]
 [OutputType(typeof(ArrayAnalysis))]

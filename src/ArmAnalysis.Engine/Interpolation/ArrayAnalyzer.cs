@@ -27,7 +27,6 @@ internal sealed class ArrayAnalyzer
         this.settings = settings;
         context = caller.Recording(warnings);
         network = new(data, context);
-        firstGuess = settings.Guess ?? (network.Background is null ? FirstGuess.Fit : FirstGuess.Background);
         RequireInputs(given);
         domain = (given ?? DomainShape.Build(new(), network, context)).CompletedFrom(network, context);
         if (domain.Pressures.Length == 0)
@@ -41,6 +40,10 @@ internal sealed class ArrayAnalyzer
         }
 
         frame = new(domain);
+
+        // An uncorrected background keeps its errors between the stations. But a plane cannot correct it far beyond them.
+        List<AnalysisPoint> sites = DomainShape.Distinct(network.Sites.Select(site => site.Point));
+        firstGuess = settings.Guess ?? (network.Background is null || Surround(sites) ? FirstGuess.Fit : FirstGuess.Background);
     }
 
     /// <summary>Replaces the scheme that the settings name, so that a reference can be run on the same input.</summary>
@@ -97,7 +100,7 @@ internal sealed class ArrayAnalyzer
             BackgroundGuess.RequireCover(field, [], field.Find(GridQuantity.U)?.Times[0] ?? field.Start);
         }
 
-        FormattableString? complaint = (network.Background, firstGuess) switch
+        FormattableString? complaint = (network.Background, settings.Guess) switch
         {
             (null, _) when network.Sites.Count == 0 => $"There is nothing to analyse. Pipe in soundings from at least three stations, or give a -Background and a -Domain.",
             (null, FirstGuess.Background) => $"-FirstGuess Background needs a -Background. Read one with Import-ModelBackground.",
@@ -141,12 +144,9 @@ internal sealed class ArrayAnalyzer
         if (network.Background is null)
         {
             DomainShape.RequireArea(measured, "stations with valid winds", "Check the stations' flags, add stations that surround an area, or give a -Background.");
-            Offset[] places = [.. measured.Select(point => Offset.Of(frame.Plane, point.Place))];
-            var hull = new Outline(Outline.Hull(places).ConvertAll(i => places[i]));
-            double furthest = domain.BoundaryIndices.Select(i => frame.Points[i]).Max(point => hull.Contains(point) ? 0 : hull.Sides.Min(side => Outline.DistanceToSide(point, side.From, side.To)));
-            if (furthest > Math.Sqrt(hull.Area))
+            if (!Surround(measured))
             {
-                context.Warn($"The domain reaches {furthest / 1000:F0} km beyond the stations, where the analysis is extrapolated. Give a smaller domain or a -Background.");
+                context.Warn($"The domain reaches far beyond the stations, where the analysis is extrapolated. Give a smaller domain or a -Background.");
             }
         }
 
@@ -154,6 +154,21 @@ internal sealed class ArrayAnalyzer
         {
             throw InputException.Because($"A quadratic fit needs at least six stations with winds, but there are {measured.Count}. Use -Order Linear.");
         }
+    }
+
+    /// <summary>Whether the stations enclose an area, and no corner of the domain is further from it than it is wide.</summary>
+    private bool Surround(List<AnalysisPoint> stations)
+    {
+        Offset[] places = [.. stations.Select(point => Offset.Of(frame.Plane, point.Place))];
+        if (places.Length < 3 || Spread.Of(places).IsLine)
+        {
+            return false;
+        }
+
+        var hull = new Outline(Outline.Hull(places).ConvertAll(i => places[i]));
+        return domain.BoundaryIndices
+            .Select(i => frame.Points[i])
+            .All(corner => hull.Contains(corner) || hull.Sides.Min(side => Outline.DistanceToSide(corner, side.From, side.To)) < Math.Sqrt(hull.Area));
     }
 
     /// <summary>The domain's points and then the profilers that can be used, with the column of each site (negative for none).</summary>
@@ -175,14 +190,13 @@ internal sealed class ArrayAnalyzer
     {
         context.Progress(Activity, progress);
         Readings readings = observations.Of(quantity);
-        IFirstGuess guess = Guess(quantity, readings);
+        var (guess, fit) = Guess(quantity, readings);
         Readings departures = readings.Minus(guess, context);
-        var fitted = guess as FittedGuess;
-        fitted?.BridgeGaps(departures);
+        fit?.BridgeGaps(departures);
         Cube field = (Scheme ?? settings.CreateScheme()).Increments(departures, places, frame, context);
         Parallel.For(0, field.Times, context.Parallel, t =>
         {
-            bool[]? stale = fitted?.StaleLevels(frame.Times[t]);
+            bool[]? stale = (guess as FittedGuess)?.StaleLevels(frame.Times[t]);
             for (int point = 0; point < places.Length; point++)
             {
                 Span<double> profile = field.Profile(t, point);
@@ -198,25 +212,26 @@ internal sealed class ArrayAnalyzer
         return field;
     }
 
-    private IFirstGuess Guess(GridQuantity quantity, Readings readings)
+    /// <summary>The first guess, and the planes in it if it has any.</summary>
+    private (IFirstGuess Guess, FittedGuess? Fit) Guess(GridQuantity quantity, Readings readings)
     {
         FittedGuess Fit() => new(readings, frame, proportional: quantity == GridQuantity.MixingRatio, context);
         if (network.Background is not { } field || !field.Has(quantity))
         {
-            return firstGuess == FirstGuess.MeanProfile ? new MeanProfileGuess(readings) : Fit();
+            FittedGuess? planes = firstGuess == FirstGuess.MeanProfile ? null : Fit();
+            return (planes is null ? new MeanProfileGuess(readings) : planes, planes);
         }
 
         var background = new BackgroundGuess(field, quantity, frame);
-        IFirstGuess guess = firstGuess == FirstGuess.Fit
-            ? new CorrectedGuess(background, new FittedGuess(readings.Minus(background, context), frame, proportional: false, context))
-            : background;
+        FittedGuess? correction = firstGuess == FirstGuess.Fit ? new(readings.Minus(background, context), frame, proportional: false, context) : null;
+        IFirstGuess guess = correction is null ? background : new CorrectedGuess(background, correction);
         bool[] covered = [.. frame.Pressures.Select((_, level) => frame.Points.Any(point => double.IsFinite(background.At(level, point, frame.Times[0]))))];
         if (frame.Times.FirstOrDefault(time => frame.Pressures.Index().All(level => double.IsNaN(background.At(level.Index, frame.Points[0], time))), double.NaN) is var lacking and not double.NaN)
         {
             throw InputException.Because($"The background has no {quantity} over the domain at {Clock.Time(lacking):yyyy-MM-dd HH:mm}Z. Add the file that holds it, or shorten the domain with -Start and -End.");
         }
 
-        return covered.Contains(false) ? new SplicedGuess(guess, covered, Fit()) : guess;
+        return (covered.Contains(false) ? new SplicedGuess(guess, covered, Fit()) : guess, correction);
     }
 
     private Cube AtDomainPoints(Cube field)

@@ -55,7 +55,7 @@ internal sealed class Ground
     {
         double[] near = Nearness(place, sites);
         var spread = Spread.Of(sites);
-        Offset lever = spread.Solve(place - Spread.Of(sites, near).Centre, minorGain: spread.Aspect < 0.05 ? 0 : 1);
+        Offset lever = spread.Solve(place - Spread.Of(sites, near).Centre, minorGain: spread.IsLine ? 0 : 1);
         return [.. sites.Select((site, i) => near[i] + (lever.Dot(site - spread.Centre) / sites.Length))];
     }
 

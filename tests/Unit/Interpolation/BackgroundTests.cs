@@ -27,14 +27,14 @@ public class BackgroundTests
     {
         // A level sees itself with weight 1 and its two neighbours with 0.6 each.
         UpperAirData data = (Calm with { U = (_, _, _, _) => 10 }).Data with { Background = Calm.Background() };
-        Assert.Equal(10 * (1 - Math.Pow(1 - (2.2 / 3), 3)), ArrayAnalysis.Create(data).Samples.First(sample => sample.Pressure == 500).U, 1e-6);
+        Assert.Equal(10 * (1 - Math.Pow(1 - (2.2 / 3), 3)), ArrayAnalysis.Create(data, new CressmanSettings { FirstGuess = FirstGuess.Background }).Samples.First(sample => sample.Pressure == 500).U, 1e-6);
     }
 
     [Fact]
     public void AProfilerCountsHalfAsMuchAsASounding()
     {
         var data = new UpperAirData { Soundings = Calm.Soundings, Profilers = [(Calm with { U = (_, _, _, _) => 9 }).Profiler("P", 150, 0)], Background = Calm.Background() };
-        ArrayAnalysis analysis = ArrayAnalysis.Create(data, new CressmanSettings { Passes = 1, PressureScale = 1 });
+        ArrayAnalysis analysis = ArrayAnalysis.Create(data, new CressmanSettings { Passes = 1, PressureScale = 1, FirstGuess = FirstGuess.Background });
         Assert.Equal(3, analysis.Samples.First(sample => sample is { Point: "S0", Pressure: 500 }).U, 1e-6);
     }
 
@@ -68,12 +68,21 @@ public class BackgroundTests
     }
 
     [Fact]
-    public void AFitRemovesTheBackgroundsBiasBetweenTheStationsToo()
+    public void TheDefaultRemovesTheBackgroundsBiasBetweenTheStationsToo()
     {
         UpperAirData data = Weather.Data with { Background = (Weather with { U = (x, y, p, hour) => Weather.U(x, y, p, hour) + 3 - (0.01 * x) }).Background() };
-        double Error(FirstGuess guess) => Weather.WorstError(ArrayAnalysis.Create(data, new CressmanSettings { FirstGuess = guess }, Weather.Domain(new() { Bottom = 900 }, Square)), Weather.U, sample => sample.U);
-        Assert.InRange(Error(FirstGuess.Fit), 0, 0.03);
+        double Error(FirstGuess? guess) => Weather.WorstError(ArrayAnalysis.Create(data, new CressmanSettings { FirstGuess = guess }, Weather.Domain(new() { Bottom = 900 }, Square)), Weather.U, sample => sample.U);
+        Assert.InRange(Error(null), 0, 0.03);
         Assert.Equal(4, Error(FirstGuess.Background), 0.02);
+    }
+
+    [Fact]
+    public void LongAfterTheLastLaunchTheBackgroundStands()
+    {
+        UpperAirData data = (Calm with { Launches = 3, U = (_, _, _, _) => 4 }).Data with { Background = (Calm with { Launches = 12 }).Background() };
+        ArrayAnalysis analysis = ArrayAnalysis.Create(data, domain: Calm.Domain(new() { End = AnalyticArray.Start.AddHours(33) }, Square));
+        Assert.Equal(4, analysis.Samples[0].U, 1e-6);
+        Assert.Equal(0, analysis.Samples[^1].U, 1e-6);
     }
 
     [Fact]

@@ -45,8 +45,8 @@ internal static class DomainShape
             throw InputException.Because($"An array needs at least three {kind} at different places, but there {(places.Count == 1 ? "is" : "are")} {places.Count}{(places.Count > 0 ? $" ({names})" : "")}. {remedy}");
         }
 
-        double aspect = Spread.Of(Flatten(places)).Aspect;
-        return aspect >= 0.05 ? aspect : throw InputException.Because($"The {kind} ({names}) are in a line, or nearly so, and enclose no area: the divergence across the line is unknown. {remedy}");
+        var spread = Spread.Of(Flatten(places));
+        return !spread.IsLine ? spread.Aspect : throw InputException.Because($"The {kind} ({names}) are in a line, or nearly so, and enclose no area: the divergence across the line is unknown. {remedy}");
     }
 
     /// <summary>One point for each place: a sonde and a profiler often share a site.</summary>

@@ -14,6 +14,9 @@ internal readonly record struct Spread(double Weight, Offset Centre, Offset Axis
     /// <summary>Width over length: 0 for places in a line, 1 for a ring.</summary>
     public double Aspect => Major > LeastVariance ? Math.Sqrt(Minor / Major) : 0;
 
+    /// <summary>Too narrow to give the gradient across it.</summary>
+    public bool IsLine => Aspect < 0.05;
+
     public static Spread Of(ReadOnlySpan<Offset> places) => Of(places, [.. Enumerable.Repeat(1.0, places.Length)]);
 
     public static Spread Of(ReadOnlySpan<Offset> places, ReadOnlySpan<double> weights)

@@ -91,13 +91,18 @@ internal sealed class FittedGuess : IFirstGuess
     /// <summary>Whether each level was last seen so long before or after a time that its neighbours tell more about it.</summary>
     public bool[] StaleLevels(double time)
     {
-        double[] ages = Array.ConvertAll(times, known =>
-        {
-            int next = Sorted.FirstAtLeast(known, time);
-            return Math.Min(next < known.Length ? known[next] - time : double.MaxValue, next > 0 ? time - known[next - 1] : double.MaxValue);
-        });
+        double[] ages = Array.ConvertAll(times, known => Age(known, time));
         double limit = ages.Min() + Patience;
         return Array.ConvertAll(ages, age => age > limit);
+    }
+
+    /// <summary>1 near the times at which a level was observed, falling to 0 far from them.</summary>
+    public double Freshness(int level, double time) => Math.Clamp(2 - (Age(times[level], time) / Patience), 0, 1);
+
+    private static double Age(double[] known, double time)
+    {
+        int next = Sorted.FirstAtLeast(known, time);
+        return Math.Min(next < known.Length ? known[next] - time : double.MaxValue, next > 0 ? time - known[next - 1] : double.MaxValue);
     }
 
     private Plane PlaneAt(int level, double time)

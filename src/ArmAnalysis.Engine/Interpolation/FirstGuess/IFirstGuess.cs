@@ -22,11 +22,11 @@ internal sealed class MeanProfileGuess : IFirstGuess
     public double At(int level, Offset place, double time) => means[level];
 }
 
-/// <summary>A background plus a fit to the departures from it. Where there are no departures to fit, the background stands.</summary>
-internal sealed class CorrectedGuess(IFirstGuess background, IFirstGuess correction) : IFirstGuess
+/// <summary>A background plus a fit to the departures from it. Long before or after any observation, the background stands.</summary>
+internal sealed class CorrectedGuess(IFirstGuess background, FittedGuess correction) : IFirstGuess
 {
     public double At(int level, Offset place, double time) =>
-        background.At(level, place, time) + (correction.At(level, place, time) is var change and not double.NaN ? change : 0);
+        background.At(level, place, time) + (correction.Freshness(level, time) is > 0 and var share ? share * correction.At(level, place, time) : 0);
 }
 
 /// <summary>One guess on the levels that it covers, and another on the rest.</summary>

@@ -42,7 +42,7 @@ public abstract record ArraySettings
 
     internal abstract string Name { get; }
 
-    /// <summary>Null: the background if there is one, else the fit.</summary>
+    /// <summary>Null: the fit, unless there is a background and the stations do not surround the domain.</summary>
     internal abstract FirstGuess? Guess { get; }
 
     /// <summary>The scheme's own settings by name, for provenance.</summary>
@@ -85,7 +85,7 @@ public abstract record WeightingSettings : ArraySettings
 
     public int Passes { get; init; } = 3;
 
-    /// <summary>Null: the background if there is one, else the fit.</summary>
+    /// <summary>Null: the fit, unless there is a background and the stations do not surround the domain.</summary>
     public FirstGuess? FirstGuess { get; init; }
 
     internal override FirstGuess? Guess => FirstGuess;

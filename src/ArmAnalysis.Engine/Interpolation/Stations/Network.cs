@@ -34,7 +34,7 @@ internal sealed class Network
             .OrderBy(series => series.Station, StringComparer.Ordinal).ThenBy(series => series.Latitude).ThenBy(series => series.Start)
             .GroupBy(series => (series.Station, series.Site))
             .Select(parts => new Site(parts.First(), parts.SelectMany(series => series.Profiles)))];
-        bool soundingsSuffice = stations.Count >= 3 && Spread.Of(DomainShape.Flatten([.. stations.Select(site => site.Point)])).Aspect >= 0.05;
+        bool soundingsSuffice = stations.Count >= 3 && !Spread.Of(DomainShape.Flatten([.. stations.Select(site => site.Point)])).IsLine;
         ArraySites = soundingsSuffice ? stations : Sites;
     }
 
