@@ -12,9 +12,8 @@ internal sealed class PlaneSet
     {
         Layout = layout;
         Count = count;
-        memory = GC.AllocateArray<double>(checked((count * layout.Pitch) + layout.Guard + PlaneLayout.Lanes), pinned: true);
-        long first = Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) / sizeof(double);
-        origin = layout.Guard + (int)(-first & (PlaneLayout.Lanes - 1));
+        (memory, int start) = PinnedMemory.Allocate(checked((count * layout.Pitch) + layout.Guard));
+        origin = start + layout.Guard;
     }
 
     public PlaneLayout Layout { get; }

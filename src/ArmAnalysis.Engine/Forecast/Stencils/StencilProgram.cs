@@ -15,9 +15,9 @@ internal sealed class StencilProgram
     private readonly KernelCall[][] stages;
     private readonly PlaneHome[] homes;
     private readonly Workspace workspace;
-    private readonly ParallelOptions? threading;
-    private readonly Lazy<nint[]> values;
-    private readonly Lazy<nint[]> tangents;
+    private readonly HashSet<int> local;
+    private readonly Lazy<Placement> values;
+    private readonly Lazy<Placement> tangents;
     private readonly Lazy<Reversal> reversal;
 
     public StencilProgram(KernelCall[][] stages, PlaneHome[] homes, Workspace workspace)
@@ -25,9 +25,10 @@ internal sealed class StencilProgram
         this.stages = stages;
         this.homes = homes;
         this.workspace = workspace;
-        threading = workspace.Threads > 1 && workspace.Layout.Length >= SmallestThreadedPlane ? new() { MaxDegreeOfParallelism = workspace.Threads } : null;
-        values = new(() => Place(stages, workspace.Values, []));
-        tangents = new(() => Place(stages, workspace.Tangents, []));
+        local = [.. stages.SelectMany(stage => stage.SelectMany(call => call.Planes).Distinct()).CountBy(plane => plane)
+            .Where(uses => uses.Value == 1 && homes[uses.Key].Set == PlaneHome.Work).Select(uses => uses.Key)];
+        values = new(() => new(stages, homes, workspace.Values, local, []));
+        tangents = new(() => new(stages, homes, workspace.Tangents, local, []));
         reversal = new(Reverse);
     }
 
@@ -40,67 +41,40 @@ internal sealed class StencilProgram
 
     public void Run(PlaneSet input, PlaneSet output, ReadOnlySpan<PlaneSet> given)
     {
-        Bind(values.Value, [input, output, .. given]);
-        RunStages(stages, Pass.Forward, values.Value, values.Value);
+        Placement planes = values.Value.Bind([input, output, .. given]);
+        foreach (KernelCall[] stage in stages)
+        {
+            RunStage(new StageWork([], stage, Pass.Forward, planes, planes, null));
+        }
     }
 
     /// <summary>Computes the output and its first-order change.</summary>
     public void RunTangent(PlaneSet input, PlaneSet output, ReadOnlySpan<PlaneSet> given, PlaneSet inputChange, PlaneSet outputChange)
     {
-        Bind(values.Value, [input, output, .. given]);
-        Bind(tangents.Value, [inputChange, outputChange]);
-        RunStages(stages, Pass.Tangent, values.Value, tangents.Value);
+        Placement planes = values.Value.Bind([input, output, .. given]);
+        Placement changes = tangents.Value.Bind(inputChange, outputChange);
+        foreach (KernelCall[] stage in stages)
+        {
+            RunStage(new StageWork([], stage, Pass.Tangent, planes, changes, null));
+        }
     }
 
     /// <summary>Adds to the sensitivity to the input, and clears the sensitivity to the output. Overwrites part of <paramref name="spare"/>.</summary>
     public void RunAdjoint(PlaneSet input, PlaneSet spare, ReadOnlySpan<PlaneSet> given, PlaneSet inputSensitivity, PlaneSet outputSensitivity)
     {
-        Reversal reverse = reversal.Value;
-        Bind(reverse.Values, [input, spare, .. given]);
-        Bind(reverse.Adjoints, [inputSensitivity, outputSensitivity]);
-        RunStages(reverse.Replay, Pass.Forward, reverse.Values, reverse.Values);
-        RunStages(reverse.Stages, Pass.Adjoint, reverse.Values, reverse.Adjoints, reverse.Scratch);
-    }
-
-    private void Bind(nint[] addresses, ReadOnlySpan<PlaneSet> sets)
-    {
-        for (int plane = 0; plane < homes.Length; plane++)
+        var (replay, backward, planes, sensitivities, scratch) = reversal.Value;
+        planes.Bind([input, spare, .. given]);
+        sensitivities.Bind(inputSensitivity, outputSensitivity);
+        foreach (KernelCall[] stage in replay.AsSpan(..^1))
         {
-            var (set, index) = homes[plane];
-            if (set != PlaneHome.Work && set < sets.Length)
-            {
-                addresses[plane] = sets[set].Address(index);
-            }
-        }
-    }
-
-    /// <summary>Gives each work plane an address. Memory is used again from the stage after a plane's last use, unless it is retained.</summary>
-    private nint[] Place(KernelCall[][] order, PlanePool pool, HashSet<int> retained)
-    {
-        int[][] used = Array.ConvertAll(order, stage => stage.SelectMany(call => call.Planes).Distinct().Where(plane => homes[plane].Set == PlaneHome.Work).ToArray());
-        var lastUse = new int[homes.Length];
-        for (int stage = 0; stage < used.Length; stage++)
-        {
-            Array.ForEach(used[stage], plane => lastUse[plane] = stage);
+            RunStage(new StageWork([], stage, Pass.Forward, planes, planes, null));
         }
 
-        var addresses = new nint[homes.Length];
-        var free = new Stack<nint>();
-        int taken = 0;
-        for (int stage = 0; stage < used.Length; stage++)
+        // Each band of the last stage, which holds the column physics, is reversed as soon as it is replayed.
+        for (int n = 0; n < backward.Length; n++)
         {
-            foreach (int plane in used[stage].Where(plane => addresses[plane] == 0))
-            {
-                addresses[plane] = free.Count > 0 ? free.Pop() : pool.Address(taken++);
-            }
-
-            foreach (int plane in used[stage].Where(plane => lastUse[plane] == stage && !retained.Contains(plane)))
-            {
-                free.Push(addresses[plane]);
-            }
+            RunStage(new StageWork(n == 0 ? replay[^1] : [], backward[n], Pass.Adjoint, planes, sensitivities, scratch));
         }
-
-        return addresses;
     }
 
     /// <summary>Plans the adjoint: only the values that it reads are computed again and retained.</summary>
@@ -116,58 +90,71 @@ internal sealed class StencilProgram
             needed.UnionWith(call.Read);
         }
 
+        // A retained plane outlives its stage, unless that is the last.
         KernelCall[][] replay = Array.ConvertAll(stages, stage => Array.FindAll(stage, call => needed.Overlaps(call.Written)));
-        var scratch = new PlaneSet(new PlaneLayout(Math.Max(1, slots.Keys.Max(kernel => kernel.ScratchLength)), 1), workspace.Layout.Bands);
-        return new Reversal(replay, backward, Place(replay, workspace.Values, retained), Place(backward, workspace.Adjoints, []), scratch);
+        HashSet<int> stillLocal = [.. local.Except(retained.Except(stages[^1].SelectMany(call => call.Written)))];
+        return new Reversal(
+            replay,
+            backward,
+            new Placement(replay, homes, workspace.Values, stillLocal, retained),
+            new Placement(backward, homes, workspace.Adjoints, local, []),
+            new PlaneSet(new PlaneLayout(Math.Max(1, slots.Keys.Max(kernel => kernel.ScratchLength)), 1), workspace.Layout.Bands));
     }
 
-    private void RunStages(KernelCall[][] order, Pass pass, nint[] valueAt, nint[] derivativeAt, PlaneSet? scratch = null)
+    private void RunStage(StageWork work)
     {
         // The adjoint adds to cells of the neighboring bands, so it does the even bands and then the odd ones.
-        int colors = pass == Pass.Adjoint ? 2 : 1;
-        foreach (KernelCall[] stage in order)
+        PlaneLayout layout = workspace.Layout;
+        int colors = work.Pass == Pass.Adjoint ? 2 : 1;
+        for (int color = 0; color < colors; color++)
         {
-            for (int color = 0; color < colors; color++)
+            int workers = layout.Length < SmallestThreadedPlane ? 1 : Math.Min(workspace.Threads, (layout.Bands - color + colors - 1) / colors);
+            if (workers > 1)
             {
-                var work = new StageWork(stage, pass, valueAt, derivativeAt, scratch, workspace.Layout.BandLength, color, colors);
-                int count = (workspace.Layout.Bands - color + colors - 1) / colors;
-                if (threading is not null)
-                {
-                    Parallel.For(0, count, threading, work.RunBand);
-                    continue;
-                }
-
-                for (int n = 0; n < count; n++)
-                {
-                    work.RunBand(n);
-                }
+                RunThreaded(work, layout, color, colors, workers);
+            }
+            else
+            {
+                work.RunBands(layout, color, colors, 0);
             }
         }
     }
 
-    private sealed record Reversal(KernelCall[][] Replay, KernelCall[][] Stages, nint[] Values, nint[] Adjoints, PlaneSet Scratch);
+    private static void RunThreaded(StageWork work, PlaneLayout layout, int color, int colors, int workers) =>
+        Parallel.For(0, workers, worker => work.RunBands(layout, color + (worker * colors), workers * colors, worker));
 
-    private readonly record struct StageWork(KernelCall[] Calls, Pass Pass, nint[] ValueAt, nint[] DerivativeAt, PlaneSet? Scratch, int BandLength, int FirstBand, int BandStep)
+    private sealed record Reversal(KernelCall[][] Replay, KernelCall[][] Stages, Placement Values, Placement Adjoints, PlaneSet Scratch);
+
+    /// <param name="Replay">Kernels to run forward on each band first.</param>
+    private readonly record struct StageWork(KernelCall[] Replay, KernelCall[] Calls, Pass Pass, Placement Values, Placement Derivatives, PlaneSet? Scratch)
     {
-        public unsafe void RunBand(int n)
+        public void RunBands(PlaneLayout layout, int first, int step, int worker)
         {
-            int band = FirstBand + (n * BandStep);
-            nint start = (nint)band * BandLength * sizeof(double);
+            nint bytes = (nint)layout.BandLength * sizeof(double);
+            for (int band = first; band < layout.Bands; band += step)
+            {
+                RunBand(Replay, Pass.Forward, band * bytes, worker * bytes, 0);
+                RunBand(Calls, Pass, band * bytes, worker * bytes, Scratch?.Address(worker) ?? 0);
+            }
+        }
+
+        private unsafe void RunBand(KernelCall[] calls, Pass pass, nint band, nint own, nint scratch)
+        {
             Span<nint> slots = stackalloc nint[MaxSlots];
-            foreach (var (kernel, planes, _, numbers) in Calls)
+            foreach (var (kernel, planes, _, numbers) in calls)
             {
                 for (int slot = 0; slot < planes.Length; slot++)
                 {
-                    slots[slot] = ValueAt[planes[slot]] + start;
-                    slots[planes.Length + slot] = DerivativeAt[planes[slot]] + start;
+                    slots[slot] = Values.Address(planes[slot], band, own);
+                    slots[planes.Length + slot] = Derivatives.Address(planes[slot], band, own);
                 }
 
-                slots[2 * planes.Length] = Scratch?.Address(band) ?? 0;
+                slots[2 * planes.Length] = scratch;
                 fixed (nint* addresses = slots)
                 fixed (double* parameters = numbers)
                 {
-                    BandLoop first = Pass == Pass.Adjoint ? kernel.Adjoint : kernel.Forward;
-                    BandLoop? second = Pass == Pass.Adjoint ? kernel.Gather : Pass == Pass.Tangent ? kernel.Tangent : null;
+                    BandLoop first = pass == Pass.Adjoint ? kernel.Adjoint : kernel.Forward;
+                    BandLoop? second = pass == Pass.Adjoint ? kernel.Gather : pass == Pass.Tangent ? kernel.Tangent : null;
                     first((nint)addresses, (nint)parameters);
                     second?.Invoke((nint)addresses, (nint)parameters);
                 }

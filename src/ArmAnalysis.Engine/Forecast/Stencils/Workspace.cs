@@ -18,7 +18,7 @@ internal sealed class Workspace(PlaneLayout layout, int threads)
 /// <summary>As many planes as are asked for.</summary>
 internal sealed class PlanePool(PlaneLayout layout)
 {
-    private const int PlanesPerBlock = 64;
+    private const int PlanesPerBlock = 96;
 
     private readonly List<PlaneSet> blocks = [];
 
