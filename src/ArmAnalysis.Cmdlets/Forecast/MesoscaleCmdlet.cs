@@ -6,15 +6,15 @@ namespace ArmAnalysis.Cmdlets;
 /// <summary>The parameters that set up the mesoscale model.</summary>
 public abstract class MesoscaleCmdlet : EngineCmdlet
 {
-    /// <summary>When to start, UTC. Default: the background's first time.</summary>
+    /// <summary>When to start, UTC. Default: the background's first time, or in an assimilation the hour of the first observation if that is later.</summary>
     [Parameter]
     public DateTime? Start { get; set; }
 
-    /// <summary>The latitude of the domain's center, degrees north. Default: the middle of the background.</summary>
+    /// <summary>The latitude of the domain's center, degrees north. Default: the middle of the stations, if any, or else of the background.</summary>
     [Parameter]
     public double? Latitude { get; set; }
 
-    /// <summary>The longitude of the domain's center, degrees east. Default: the middle of the background.</summary>
+    /// <summary>The longitude of the domain's center, degrees east. Default: as for Latitude.</summary>
     [Parameter]
     public double? Longitude { get; set; }
 

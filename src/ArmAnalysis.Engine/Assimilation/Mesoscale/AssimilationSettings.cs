@@ -31,7 +31,10 @@ public enum BackgroundErrorForm
 /// <summary>The settings of a 4DVAR. The errors default to those of Guo et al. (2000, table 2).</summary>
 public sealed record AssimilationSettings
 {
-    /// <summary>The model and its domain. Its <c>Hours</c> is not used: the windows and <see cref="ForecastHours"/> set the length.</summary>
+    /// <summary>
+    /// The model and its domain, whose start and center default to those of the observations.
+    /// Its <c>Hours</c> is not used: the windows and <see cref="ForecastHours"/> set the length.
+    /// </summary>
     public ForecastSettings Model { get; init; } = new();
 
     /// <summary>The length of each window, in whole half hours. Default: 6, or as long as the background lasts.</summary>

@@ -1,6 +1,7 @@
 using ArmAnalysis.Forecast;
 using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
 
 namespace ArmAnalysis.Assimilation;
 
@@ -53,7 +54,7 @@ public sealed class MesoscaleAssimilation
         context = (context ?? RunContext.Silent).Recording(warnings);
         settings ??= new();
         settings.Check();
-        ForecastSettings model = previous is null ? settings.Model : Continuing(previous, settings.Model);
+        ForecastSettings model = previous is null ? Suited(settings.Model, background, observations) : Continuing(previous, settings.Model);
         double reach = ForecastSetup.Period(background, model).Reach.TotalHours;
         double windowHours = settings.WindowHours ?? Math.Clamp(Math.Floor(2 * (reach - settings.ForecastHours) / settings.Cycles) / 2, 0.5, DefaultWindowHours);
         TimeSpan window = ForecastSettings.HalfHours(windowHours, nameof(settings.WindowHours));
@@ -62,6 +63,25 @@ public sealed class MesoscaleAssimilation
         setup = setup with { Initial = previous?.WindowEnd.State ?? setup.Initial };
         context.Verbose($"{settings.Cycles} window(s) of {windowHours} h, {settings.BackgroundError} background errors, gravity-wave penalty {settings.GravityWavePenalty}.");
         return new MesoscaleAssimilation(setup, settings, window, length, context).Analyze(observations, warnings);
+    }
+
+    /// <summary>Where the settings leave them open, starts at the hour of the first observation and centers the domain on the stations.</summary>
+    private static ForecastSettings Suited(ForecastSettings given, GriddedField background, MesoscaleObservations observations)
+    {
+        DateTime[] times = BackgroundSampler.UsableTimes(background);
+        if (given.Start is null && observations.Start is { } first && first > times[0] && first < times[^1])
+        {
+            given = given with { Start = times[0].AddHours(Math.Floor((first - times[0]).TotalHours)) };
+        }
+
+        GeoPoint[] sites = [.. observations.Sites.Where(site => background.Grid.Contains(site.Latitude, site.Longitude))];
+        if (given.Latitude is not null || given.Longitude is not null || sites.Length == 0)
+        {
+            return given;
+        }
+
+        GeoPoint center = Sphere.Centroid(sites);
+        return given with { Latitude = Math.Round(center.Latitude, 1), Longitude = Math.Round(center.Longitude, 1) };
     }
 
     private static ForecastSettings Continuing(MesoscaleAnalysis previous, ForecastSettings given)

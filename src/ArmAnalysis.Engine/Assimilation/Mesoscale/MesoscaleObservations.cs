@@ -1,4 +1,5 @@
 using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
 
 namespace ArmAnalysis.Assimilation;
 
@@ -23,6 +24,18 @@ public sealed record MesoscaleObservations
         .Concat(Surface.SelectMany(series => series.Sources))
         .Concat(Profilers.SelectMany(series => series.Sources))
         .Concat(Rain.SelectMany(grid => grid.Inputs));
+
+    /// <summary>When the earliest observation that could be assimilated begins; null if there is none.</summary>
+    internal DateTime? Start => Gnss.Select(series => series.Start)
+        .Concat(Surface.Select(series => series.Start))
+        .Concat(Profilers.Select(series => series.Start - (series.Profiles[0].AveragingPeriod / 2)))
+        .Concat(Rain.Select(grid => grid.Find(GridQuantity.Precipitation)?.Starts?[0] ?? grid.Start))
+        .Min(time => (DateTime?)time);
+
+    /// <summary>Where the receivers, surface stations and profilers stand.</summary>
+    internal IEnumerable<GeoPoint> Sites => Gnss.Select(series => new GeoPoint(series.Latitude, series.Longitude))
+        .Concat(Surface.Select(series => new GeoPoint(series.Latitude, series.Longitude)))
+        .Concat(Profilers.Select(series => series.Site));
 
     /// <summary>Sorts a mix of observations by type.</summary>
     internal static MesoscaleObservations From(IReadOnlyList<object> items)

@@ -25,7 +25,12 @@ internal sealed class BackgroundSampler
     public static DateTime[] UsableTimes(GriddedField background)
     {
         GridQuantity[] needed = [GridQuantity.Temperature, GridQuantity.U, GridQuantity.V, GridQuantity.SpecificHumidity];
-        string[] lacking = [.. needed.Where(quantity => !background.Has(quantity)).Select(quantity => quantity == GridQuantity.SpecificHumidity ? "humidity" : quantity.ToString())];
+        string[] lacking = [.. needed.Where(quantity => !background.Has(quantity)).Select(quantity => quantity switch
+        {
+            GridQuantity.Temperature => "temperature",
+            GridQuantity.SpecificHumidity => "humidity",
+            _ => "wind",
+        }).Distinct()];
         if (lacking.Length > 0)
         {
             throw InputException.Because($"The model needs temperature, wind and humidity on levels, and the background has no {string.Join(" or ", lacking)}. Import all its files in one call.");

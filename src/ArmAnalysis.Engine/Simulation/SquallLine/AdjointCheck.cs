@@ -1,3 +1,4 @@
+using ArmAnalysis.Assimilation;
 using ArmAnalysis.Numerics;
 
 namespace ArmAnalysis.Simulation;
@@ -36,7 +37,8 @@ public sealed class AdjointCheck
     public static IEnumerable<AdjointCheck> RunAll(int seed = 1, RunContext? context = null)
     {
         var scene = new AdjointScene(seed, context ?? RunContext.Silent);
-        return scene.Processes().Concat(scene.Assimilation());
+        var retrieval = RetrievalOperators.Samples().Select(sample => new AdjointCheck("3DVAR", sample.Name, DotProductCheck.Run(sample.Operator, seed)));
+        return scene.Processes().Concat(scene.Assimilation()).Concat(retrieval);
     }
 
     public override string ToString() => FormattableString.Invariant($"{Operator} {RelativeError:0.0e+00}");
