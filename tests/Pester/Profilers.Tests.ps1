@@ -55,7 +55,9 @@ Describe 'The profiler pipeline' {
         $analysis.TimeToHeight | Should -Be 700
     }
 
-    It 'explains a time span typed as a bare number' {
+    It 'takes a bare number as hours, and explains one that must be minutes' {
+        (Import-WindProfiler $table -Station B | Invoke-TimeHeightAnalysis -TimeStep 2).Times.Count | Should -Be 5
+        (Import-WindProfiler $table -Station B | Invoke-TimeHeightAnalysis -TimeStep 00:30).Times.Count | Should -Be 17
         { Import-WindProfiler $table | Measure-WindKinematics -TimeWindow 60 } | Should -Throw '*01:30*'
     }
 

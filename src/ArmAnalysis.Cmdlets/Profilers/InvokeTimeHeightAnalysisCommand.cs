@@ -56,8 +56,9 @@ public sealed class InvokeTimeHeightAnalysisCommand : EngineCmdlet
     [Parameter]
     public double? HeightSpacing { get; set; }
 
-    /// <summary>The sampling interval in time, such as 01:00. The default is the usual time between profiles.</summary>
+    /// <summary>The sampling interval in time, in hours or as 01:00. The default is the usual time between profiles.</summary>
     [Parameter]
+    [SpanOrHours]
     public TimeSpan? TimeSpacing { get; set; }
 
     /// <summary>The height in m that is worth one hour in the correlation method. The default is the paper's 749.</summary>
@@ -76,16 +77,18 @@ public sealed class InvokeTimeHeightAnalysisCommand : EngineCmdlet
     [Parameter]
     public double? HeightStep { get; set; }
 
-    /// <summary>The step of the result's times, such as 00:30. The default is the usual time between profiles.</summary>
+    /// <summary>The step of the result's times, in hours or as 00:30. The default is the usual time between profiles.</summary>
     [Parameter]
+    [SpanOrHours]
     public TimeSpan? TimeStep { get; set; }
 
     /// <summary>Winds farther apart in height than this, in m, leave a gap. The default is four intervals.</summary>
     [Parameter]
     public double? MaximumHeightGap { get; set; }
 
-    /// <summary>Winds farther apart in time than this, such as 04:00, leave a gap. The default is four intervals.</summary>
+    /// <summary>Winds farther apart in time than this, in hours or as 04:00, leave a gap. The default is four intervals.</summary>
     [Parameter]
+    [SpanOrHours]
     public TimeSpan? MaximumTimeGap { get; set; }
 
     protected override void BeginProcessing() => Run(() =>

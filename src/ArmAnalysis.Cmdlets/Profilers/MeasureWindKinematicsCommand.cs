@@ -52,9 +52,10 @@ public sealed class MeasureWindKinematicsCommand : EngineCmdlet
     [Parameter]
     public DateTime? End { get; set; }
 
-    /// <summary>The longest span of launches that make one array, such as 01:00. The default is 01:15, or all launches if they span two hours or less.</summary>
+    /// <summary>The longest span of launches that make one array, in hours or as 01:00. The default is 01:15, or all launches if they span two hours or less.</summary>
     [Parameter]
     [Alias("Window")]
+    [SpanOrHours]
     public TimeSpan? TimeWindow { get; set; }
 
     /// <summary>The step of the result's heights, in m. The default follows the data: 250 for the NOAA network, 100 to 250 for balloons, 10 for dropsondes.</summary>

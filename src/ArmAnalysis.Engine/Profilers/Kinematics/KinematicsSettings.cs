@@ -35,6 +35,11 @@ public sealed record KinematicsSettings
     {
         Sampling.RequirePositive(TimeWindow, nameof(TimeWindow));
         Sampling.RequirePositive(HeightStep, nameof(HeightStep));
+        if (TimeWindow > TimeSpan.FromHours(24))
+        {
+            throw InputException.Because($"TimeWindow is {TimeWindow.Value.TotalHours} hours, but winds more than a day apart are no array. For minutes, write it as 01:30.");
+        }
+
         if (Start > End)
         {
             throw InputException.Because($"Start, {Start:u}, is after End, {End:u}.");
