@@ -23,7 +23,7 @@ namespace ArmAnalysis.Cmdlets;
 /// <example>
 /// <code>
 /// Import-ArmSounding ./campaign/sondes | Invoke-CressmanAnalysis |
-///     Invoke-ConstrainedAnalysis -Surface (Import-SurfaceForcing ./campaign/surface.csv) -RainError 30 -Ensemble 3 -Seed 7 |
+///     Invoke-ConstrainedAnalysis -Surface (Import-SurfaceForcing ./campaign/surface.csv) -RainError 0.3 -Ensemble 3 -Seed 7 |
 ///     Export-ScmForcing ./ensemble/forcing.nc
 /// </code>
 /// <para>Lets the rain be adjusted too, and writes the forcing with three ensemble members beside it.</para>
@@ -62,7 +62,7 @@ public sealed class InvokeConstrainedAnalysisCommand : EngineCmdlet
     [Parameter]
     public int? Iterations { get; set; }
 
-    /// <summary>Standard error of the rain, in percent (30, not 0.3). Default: the surface data's own, else exact.</summary>
+    /// <summary>Standard error of the rain, as a fraction of it (0.3 is 30%). Default: the surface data's own, else exact.</summary>
     [Parameter]
     public double? RainError { get; set; }
 

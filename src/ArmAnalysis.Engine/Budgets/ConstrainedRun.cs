@@ -36,7 +36,7 @@ internal sealed class ConstrainedRun
         surface = new(array, given, settings, context);
         geometry = new(array.Domain, surface.SurfacePressure);
         integrals = new(geometry);
-        builder = new(integrals, surface, array.Sources.Concat(given?.Sources ?? []).Distinct().ToArray());
+        builder = new(integrals, array, surface, array.Sources.Concat(given?.Sources ?? []).Distinct().ToArray());
         planes = geometry.Times >= AdaptiveErrors.LeastTimes ? StationPlanes.Of(array) : null;
         sampling = planes is null ? null : SamplingError.Estimate(array, planes);
     }
@@ -152,7 +152,10 @@ internal sealed class ConstrainedRun
         if (!solution.Converged)
         {
             string advice = classic ? "Use more -Iterations, or -Solver Window." : "Check the inputs, or use more -Iterations.";
-            context.Warn($"The budgets are not closed after {solution.Iterations} iterations: see the result's Closure for what is left. {advice}");
+
+            // The report's four sweeps are not meant to reach round-off: within 1 W/m² they have done their work.
+            Action<FormattableString> tell = classic && solution.Worst < 1000 ? context.Verbose : context.Warn;
+            tell($"The budgets are not quite closed after {solution.Iterations} iterations: see the result's Closure for what is left. {advice}");
         }
 
         return solution;

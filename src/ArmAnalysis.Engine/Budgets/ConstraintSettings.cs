@@ -45,7 +45,7 @@ public sealed record ConstraintSettings
     /// <summary>The most steps of the Window solver (default 30), or the sweeps of the Classic one (default 4).</summary>
     public int? Iterations { get; init; }
 
-    /// <summary>Standard error of the rain, in percent of it. Replaces any in the surface data; zero makes it exact.</summary>
+    /// <summary>Standard error of the rain, as a fraction of it. Replaces any in the surface data; zero makes it exact.</summary>
     public double? RainError { get; init; }
 
     /// <summary>Standard error of each of the latent and sensible heat fluxes, W/m².</summary>
@@ -70,7 +70,7 @@ public sealed record ConstraintSettings
         (string Name, double? Value, double Least, double Most)[] limits =
         [
             (nameof(Iterations), Iterations, 1, 1000),
-            (nameof(RainError), RainError, 0, 1000),
+            (nameof(RainError), RainError, 0, 2),
             (nameof(FluxError), FluxError, 0, 1000),
             (nameof(RadiationError), RadiationError, 0, 1000),
             (nameof(DragCoefficient), DragCoefficient, 0, 0.1),
@@ -79,10 +79,7 @@ public sealed record ConstraintSettings
         ];
         foreach (var (name, value, least, most) in limits)
         {
-            if (value is { } given && !(given >= least && given <= most))
-            {
-                throw InputException.Because($"{name} is {given}; give a value from {least} to {most}.");
-            }
+            InputException.ThrowIfOutside(name, value ?? least, least, most);
         }
     }
 }

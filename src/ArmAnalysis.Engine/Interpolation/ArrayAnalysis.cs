@@ -53,6 +53,9 @@ public sealed partial class ArrayAnalysis
     /// <summary>False where an elevation or the surface pressure had to be guessed: the pressure gradient force is then unknown.</summary>
     internal bool HasElevations { get; init; } = true;
 
+    /// <summary>A model fills in where stations are missing.</summary>
+    internal bool HasBackground { get; init; }
+
     /// <summary>In the order of a <see cref="Cube"/>; null where all are good.</summary>
     internal AnalysisFlag[]? Flags { get; init; }
 

@@ -80,6 +80,7 @@ internal sealed class ArrayAnalyzer
         {
             HasTemperature = Has(GridQuantity.Temperature, observations, "temperature", "the standard atmosphere stands in for it, and the heat budget means nothing"),
             HasHumidity = Has(GridQuantity.MixingRatio, observations, "humidity", "the air is taken to be dry, and the moisture budget means nothing"),
+            HasBackground = network.Background is not null,
             HasElevations = ground.IsSurveyed,
             Flags = flags,
             Observations = [.. data.Soundings, .. data.Profilers],

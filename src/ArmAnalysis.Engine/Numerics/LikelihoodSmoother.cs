@@ -14,7 +14,7 @@ internal static class LikelihoodSmoother
     private const double LeastLogVariance = -4;
 
     // The prior density of the log variance rises with this slope: smoothing weather away costs more than keeping noise.
-    private const double PriorSlope = 0.75;
+    private const double PriorSlope = 1;
 
     // Series this many places apart in the family share their preference for a time scale by a factor 1/e.
     private const double Kinship = 3;

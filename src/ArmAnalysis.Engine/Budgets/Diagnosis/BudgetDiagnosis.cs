@@ -26,7 +26,7 @@ internal sealed class BudgetDiagnosis
     public BudgetDiagnosis(BudgetProblem problem, ColumnState first, RunContext context)
     {
         (this.problem, this.first) = (problem, first);
-        linear = problem.Linearize(first, context);
+        linear = new BudgetProblem(problem.Integrals, problem.Errors.Realistic, problem.Budgets).Linearize(first, context);
         residuals = problem.Residuals(first);
         whitened = linear.Whiten(residuals);
     }

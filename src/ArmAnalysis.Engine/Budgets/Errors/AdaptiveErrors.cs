@@ -16,6 +16,9 @@ internal sealed class AdaptiveErrors : IStateErrors
     /// <summary>The noise variance, against that of the whole array, where the stations do not span a plane.</summary>
     private const double Unobserved = 100;
 
+    /// <summary>The same where a model background stands in for them.</summary>
+    private const double Modelled = 2;
+
     private readonly SmoothedMode[] modes;
     private readonly int levels;
 
@@ -23,22 +26,24 @@ internal sealed class AdaptiveErrors : IStateErrors
     public AdaptiveErrors(ArrayAnalysis array, ColumnGeometry geometry, StationPlanes planes, SamplingError[] errors, double[]? rain, RunContext context)
     {
         levels = geometry.Levels;
-        var measured = array.TimeFilterGiven ? array.State : array.Unfiltered;
+        var measured = array.TimeFilterGiven ? array.State : array.HasBackground ? array.Unfiltered : planes.WithoutBridges(array);
         var noiseModes = errors.Distinct().ToDictionary(error => error, error => SmoothedMode.NoiseModes(error, geometry.Pressures));
         var planeModes = PlaneMode.All(geometry);
         var estimates = new SmoothedMode[planeModes.Length][];
         Parallel.For(0, planeModes.Length, context.Parallel, n =>
         {
             var (mode, error) = (planeModes[n], errors[planeModes[n].Variable]);
-            double complete = mode.FitTerms.Sum(c => planes.Complete!.Variances[c]);
-            double[] noise = [.. Enumerable.Range(0, geometry.Times).Select(t => (1 - error.Persistence) * RelativeNoise(mode, planes, geometry, t, complete))];
+            double[] variance = [.. Enumerable.Range(0, geometry.Times).Select(t => FitVariance(mode, planes, t))];
+            bool observed = variance.Any(double.IsFinite);
+            double complete = observed ? variance.Min() : mode.FitTerms.Sum(c => planes.Complete!.Variances[c]);
+            double[] noise = [.. variance.Select(v => (1 - error.Persistence) * Math.Min(v / complete, !observed ? 1 : array.HasBackground ? Modelled : Unobserved))];
             double[][] amplitudes = [.. noise.Select((_, t) => mode.Measure(measured, t))];
             var split = SmoothedMode.Split(mode, amplitudes, [.. error.Deviation.Select(d => d * Math.Sqrt(complete))], noiseModes[error]);
 
             // The noise's vertical modes are safe but blind to the weather's shapes; the data's own fit noise too.
             // For divergence, which matters most, the mean of the two estimates is better than either.
             estimates[n] = mode.IsDivergence ? [split, split.Turned(noise)] : [split];
-            var envelopes = array.TimeFilterGiven ? [] : Envelopes(geometry.Times, mode.IsDivergence ? rain : null);
+            var envelopes = array.TimeFilterGiven || !observed ? [] : Envelopes(geometry.Times, mode.IsDivergence ? rain : null);
             foreach (var estimate in estimates[n])
             {
                 estimate.Smooth(noise, error.Persistence, envelopes, 1.0 / estimates[n].Length, context.Cancellation);
@@ -63,6 +68,8 @@ internal sealed class AdaptiveErrors : IStateErrors
     }
 
     public ArrayState Estimate { get; }
+
+    public IStateErrors Realistic => this;
 
     public int Size => modes.Length * levels;
 
@@ -110,25 +117,6 @@ internal sealed class AdaptiveErrors : IStateErrors
         }
     }
 
-    /// <summary>How much noisier missing launches and early bursts make a mode at one time.</summary>
-    private static double RelativeNoise(PlaneMode mode, StationPlanes planes, ColumnGeometry geometry, int time, double complete)
-    {
-        // A mean of precisions: a few empty levels at the top must not silence a whole profile.
-        double precision = 0;
-        for (int k = 0; k < geometry.Levels; k++)
-        {
-            double variance = 0;
-            foreach (int term in mode.FitTerms)
-            {
-                variance += planes[mode.Variable, time, k]?.Variances[term] ?? double.PositiveInfinity;
-            }
-
-            precision += complete / variance / geometry.Levels;
-        }
-
-        return Math.Min(Unobserved, 1 / precision);
-    }
-
     /// <summary>Steady weather, and two degrees of weather that is stronger when it rains. The likelihood chooses.</summary>
     private static List<double[]> Envelopes(int times, double[]? rain)
     {
@@ -145,5 +133,24 @@ internal sealed class AdaptiveErrors : IStateErrors
         }
 
         return envelopes;
+    }
+
+    /// <summary>The variance of a mode's amplitude for unit errors at the stations that reported at one time.</summary>
+    private double FitVariance(PlaneMode mode, StationPlanes planes, int time)
+    {
+        // A mean of precisions: a few empty levels at the top must not silence a whole profile.
+        double precision = 0;
+        for (int k = 0; k < levels; k++)
+        {
+            double variance = 0;
+            foreach (int term in mode.FitTerms)
+            {
+                variance += planes[mode.Variable, time, k]?.Variances[term] ?? double.PositiveInfinity;
+            }
+
+            precision += 1 / variance;
+        }
+
+        return levels / precision;
     }
 }

@@ -4,18 +4,33 @@ using ArmAnalysis.Numerics;
 namespace ArmAnalysis.Budgets;
 
 /// <summary>The errors of the report's section 3.3: by variable and level, uncorrelated, about the filtered analysis.</summary>
-internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry, double[][] deviations) : IStateErrors
+/// <param name="deviations">As [variable][level].</param>
+/// <param name="correlation">From one level to the next; zero in the report.</param>
+internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry, double[][] deviations, double correlation = 0) : IStateErrors
 {
     /// <summary>The share of the observed standard deviation that the report takes as aliasing.</summary>
     public const double Aliasing = 0.2;
 
     /// <summary>
-    /// Pa. Error bars need the errors' vertical correlation, which the report's weights leave out:
+    /// Pa. Error bars and chi-squares need the errors' vertical correlation, which the report's weights leave out:
     /// independent errors would cancel in omega, and make it look better than it is.
     /// </summary>
     private const double CorrelationDepth = 15000;
 
+    private readonly double novelty = Math.Sqrt(1 - (correlation * correlation));
+
     public ArrayState Estimate => array.State;
+
+    public IStateErrors Realistic
+    {
+        get
+        {
+            // A 1-2-1 filter leaves 3/8 of the variance of white noise.
+            double kept = array.TimeFilterPasses > 0 ? Math.Sqrt(3.0 / 8) : 1;
+            double spacing = (geometry.Pressures[0] - geometry.Pressures[^1]) / (geometry.Levels - 1);
+            return new ReportErrors(array, geometry, [.. deviations.Select(d => d.Select(e => kept * e).ToArray())], Math.Exp(-spacing / CorrelationDepth));
+        }
+    }
 
     public int Size => 4 * geometry.Points * geometry.Levels;
 
@@ -52,9 +67,11 @@ internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry,
             for (int i = 0; i < geometry.Points; i++)
             {
                 var profile = cubes[variable].Profile(time, i);
+                double error = 0;
                 for (int k = 0, at = geometry.Offset(variable, i); k < profile.Length; k++)
                 {
-                    profile[k] += deviations[variable][k] * control[at + k];
+                    error = (correlation * error) + ((k == 0 ? 1 : novelty) * control[at + k]);
+                    profile[k] += deviations[variable][k] * error;
                 }
             }
         }
@@ -65,9 +82,11 @@ internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry,
         for (int at = 0; at < Size; at += geometry.Levels)
         {
             double[] deviation = deviations[at / geometry.Levels / geometry.Points];
-            for (int k = 0; k < deviation.Length; k++)
+            double sum = 0;
+            for (int k = deviation.Length - 1; k >= 0; k--)
             {
-                control[at + k] = deviation[k] * gradient[at + k];
+                sum = (correlation * sum) + (deviation[k] * gradient[at + k]);
+                control[at + k] = (k == 0 ? 1 : novelty) * sum;
             }
         }
     }
@@ -75,24 +94,11 @@ internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry,
     /// <remarks>Whatever the time filter took out may have been weather, so it is added back with a random factor.</remarks>
     public void Perturb(SeededRandom random, ArrayState state)
     {
-        double spacing = (geometry.Pressures[0] - geometry.Pressures[^1]) / (geometry.Levels - 1);
-        double[] control = new double[Size];
+        var realistic = Realistic;
         Cube[] cubes = state.All, filtered = array.State.All, unfiltered = array.Unfiltered.All;
-
-        // A 1-2-1 filter leaves 3/8 of the variance of white noise.
-        double kept = array.TimeFilterPasses > 0 ? Math.Sqrt(3.0 / 8) : 1;
         for (int t = 0; t < geometry.Times; t++)
         {
-            for (int at = 0; at < Size; at += geometry.Levels)
-            {
-                double[] profile = random.RedNoise(geometry.Levels, Math.Exp(-spacing / CorrelationDepth));
-                for (int k = 0; k < profile.Length; k++)
-                {
-                    control[at + k] = kept * profile[k];
-                }
-            }
-
-            Add(t, control, state);
+            realistic.Add(t, random.RedNoise(Size, 0), state);
             double factor = random.Normal();
             for (int variable = 0; variable < 4; variable++)
             {

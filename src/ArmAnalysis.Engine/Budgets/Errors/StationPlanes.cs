@@ -91,6 +91,73 @@ internal sealed class StationPlanes
         return planes.Complete is null ? null : planes;
     }
 
+    /// <summary>
+    /// The unfiltered analysis with each station that is missing put on the plane through the others, plus its usual misfit.
+    /// The array analysis bridges such gaps in time, which copies the noise of the launches before and after;
+    /// a smoother would take that for weather.
+    /// </summary>
+    public ArrayState WithoutBridges(ArrayAnalysis array)
+    {
+        var state = array.Unfiltered.Copy();
+        var cubes = state.All;
+        Span<double> values = stackalloc double[4];
+        foreach (var (i, point) in array.Domain.Points.Index())
+        {
+            // Where a sonde and a profiler share a site, one stands in for the other.
+            int[] here = [.. Enumerable.Range(0, Stations.Length).Where(j => Physics.Sphere.Distance(Stations[j].Place, point.Place) < 0.05 * radius)];
+            var (sin, cos) = array.Domain.Plane.Turning(point.Place);
+            for (int k = 0; here is [int j] && k < state.U.Levels; k++)
+            {
+                double[] usual = [.. Misfit.Select(misfit => MeanOverTime(misfit, j, k))];
+                for (int t = 0; t < state.U.Times; t++)
+                {
+                    for (int variable = 0; variable < 4; variable++)
+                    {
+                        bool missing = double.IsNaN(Values[variable][t, j, k]) && fits[variable, t, k] is not null;
+                        values[variable] = missing ? usual[variable] + Height(PlaneOf(Values[variable], fits[variable, t, k]!, t, k), j) : double.NaN;
+                    }
+
+                    (values[0], values[1]) = ((values[0] * cos) + (values[1] * sin), (values[1] * cos) - (values[0] * sin));
+                    for (int variable = 0; variable < 4; variable++)
+                    {
+                        cubes[variable][t, i, k] = double.IsNaN(values[variable]) ? cubes[variable][t, i, k] : values[variable];
+                    }
+                }
+            }
+        }
+
+        return state;
+    }
+
+    /// <summary>NaN where the station never has the level, which leaves the array analysis as it is.</summary>
+    private static double MeanOverTime(Cube values, int station, int level)
+    {
+        double sum = 0, count = 0;
+        for (int t = 0; t < values.Times; t++)
+        {
+            (sum, count) = double.IsNaN(values[t, station, level]) ? (sum, count) : (sum + values[t, station, level], count + 1);
+        }
+
+        return sum / count;
+    }
+
+    private static (double Centre, double AlongX, double AlongY) PlaneOf(Cube values, PlaneFit fit, int t, int k)
+    {
+        double centre = 0, alongX = 0, alongY = 0;
+        for (int j = 0; j < values.Points; j++)
+        {
+            double value = double.IsFinite(values[t, j, k]) ? values[t, j, k] : 0;
+            centre += fit.Weights[0][j] * value;
+            alongX += fit.Weights[1][j] * value;
+            alongY += fit.Weights[2][j] * value;
+        }
+
+        return (centre, alongX, alongY);
+    }
+
+    private double Height((double Centre, double AlongX, double AlongY) plane, int station) =>
+        plane.Centre + (plane.AlongX * places[station].X) + (plane.AlongY * places[station].Y);
+
     private PlaneFit? RemovePlane(Cube values, int t, int k)
     {
         ulong present = 0;
@@ -100,18 +167,10 @@ internal sealed class StationPlanes
         }
 
         var fit = Fit(present);
-        double centre = fit is null ? double.NaN : 0, alongX = 0, alongY = 0;
-        for (int j = 0; fit is not null && j < places.Length; j++)
-        {
-            double value = double.IsFinite(values[t, j, k]) ? values[t, j, k] : 0;
-            centre += fit.Weights[0][j] * value;
-            alongX += fit.Weights[1][j] * value;
-            alongY += fit.Weights[2][j] * value;
-        }
-
+        var plane = fit is null ? (double.NaN, 0, 0) : PlaneOf(values, fit, t, k);
         for (int j = 0; j < places.Length; j++)
         {
-            values[t, j, k] -= centre + (alongX * places[j].X) + (alongY * places[j].Y);
+            values[t, j, k] -= Height(plane, j);
         }
 
         return fit;

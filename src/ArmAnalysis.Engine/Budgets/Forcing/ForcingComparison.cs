@@ -36,6 +36,12 @@ public sealed record ComparisonSettings
 /// <param name="ReferenceDeviation">The standard deviation of the reference, to judge the difference by.</param>
 public sealed record FieldDifference(string Field, double? Pressure, int Count, double Bias, double Rms, double Correlation, double ReferenceDeviation, string Unit)
 {
+    /// <summary>The share of differences, 0 to 1, within the forcing's own standard error; NaN where it has none.</summary>
+    public double WithinOneError { get; internal init; } = double.NaN;
+
+    /// <summary>The same for two standard errors.</summary>
+    public double WithinTwoErrors { get; internal init; } = double.NaN;
+
     /// <summary>The same for each level, from the ground up.</summary>
     public IReadOnlyList<FieldDifference> Levels { get; internal init; } = [];
 }
@@ -62,7 +68,7 @@ public static class ForcingComparison
         List<FieldDifference> differences = [];
         foreach (ForcingField field in settings.Field ?? Enum.GetValues<ForcingField>().Where(field => field != ForcingField.Thickness).ToArray())
         {
-            if (forcing.FieldOf(field) is { } a && reference.FieldOf(field) is { } b && CompareField(field, a, b, times, levels) is { } difference)
+            if (forcing.FieldOf(field) is { } a && reference.FieldOf(field) is { } b && CompareField(field, a, b, forcing.StandardErrors.GetValueOrDefault(field), times, levels) is { } difference)
             {
                 differences.Add(difference);
             }
@@ -108,12 +114,21 @@ public static class ForcingComparison
 
     private static double Seconds(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
 
-    private static FieldDifference? CompareField(ForcingField field, double[,] a, double[,] b, CommonAxis times, CommonAxis levels)
+    private static FieldDifference? CompareField(ForcingField field, double[,] a, double[,] b, double[,]? error, CommonAxis times, CommonAxis levels)
     {
         (double, double)[][] pairs = [.. levels.Points.Select(k => times.Points.Select(t => (At(a, t.First, k.First), At(b, t.Second, k.Second))).ToArray())];
-        return Summarise(field, null, [.. pairs.SelectMany(level => level)]) is { } whole
-            ? whole with { Levels = levels.Points.Select((k, i) => Summarise(field, k.Value / Constants.PascalsPerHectopascal, pairs[i])).OfType<FieldDifference>().ToArray() }
+        double[][] errors = [.. levels.Points.Select(k => times.Points.Select(t => error is null ? double.NaN : At(error, t.First, k.First)).ToArray())];
+        return Judge(null, [.. pairs.SelectMany(level => level)], errors.SelectMany(level => level)) is { } whole
+            ? whole with { Levels = levels.Points.Select((k, i) => Judge(k.Value / Constants.PascalsPerHectopascal, pairs[i], errors[i])).OfType<FieldDifference>().ToArray() }
             : null;
+
+        FieldDifference? Judge(double? pressure, (double Value, double Reference)[] values, IEnumerable<double> deviations)
+        {
+            var misses = values.Zip(deviations, (pair, deviation) => (Size: Math.Abs(pair.Value - pair.Reference), Deviation: deviation))
+                .Where(miss => double.IsFinite(miss.Size + miss.Deviation)).ToArray();
+            double Within(double count) => (double)misses.Count(miss => miss.Size <= count * miss.Deviation) / misses.Length;
+            return Summarise(field, pressure, values) is { } summary ? summary with { WithinOneError = Within(1), WithinTwoErrors = Within(2) } : null;
+        }
 
         static double At(double[,] values, AxisPosition t, AxisPosition k) =>
             t.Between(k.Between(values[t.Before, k.Before], values[t.Before, k.After]), k.Between(values[t.After, k.Before], values[t.After, k.After]));

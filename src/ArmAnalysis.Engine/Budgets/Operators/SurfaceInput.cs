@@ -28,7 +28,7 @@ internal sealed class SurfaceInput
             SetErrors(settings);
         }
 
-        Constraints = Choose(settings.Constraint, array.HasElevations);
+        Constraints = Choose(settings.Constraint, array);
         SurfacePressure = MatchPressure(array);
     }
 
@@ -48,8 +48,17 @@ internal sealed class SurfaceInput
 
     public bool IsComplete(SurfaceTerm term) => Values.TryGetValue(term, out var series) && series.All(double.IsFinite);
 
-    /// <summary>Whether the right side of a budget is known at every time.</summary>
-    public bool Supports(Budget budget) => budget == Budget.Mass || Needs[ConstrainedAnalysis.ConstraintOf(budget)].All(IsComplete);
+    /// <summary>Whether all of a budget's terms are known at every time.</summary>
+    public bool Supports(Budget budget, ArrayAnalysis array) =>
+        budget == Budget.Mass || (ConstrainedAnalysis.ConstraintOf(budget) is var constraint && Lacking(constraint, array) is null && Needs[constraint].All(IsComplete));
+
+    private static string? Lacking(Constraint constraint, ArrayAnalysis array) => constraint switch
+    {
+        Constraint.Moisture when !array.HasHumidity => "the humidity",
+        Constraint.Energy or Constraint.Momentum when !array.HasTemperature => "the temperature",
+        Constraint.Momentum when !array.HasElevations => "the height of the ground",
+        _ => null,
+    };
 
     private void Resample(SurfaceForcing given)
     {
@@ -120,7 +129,7 @@ internal sealed class SurfaceInput
 
     private void SetErrors(ConstraintSettings settings)
     {
-        Set(settings.RainError, (value, percent) => Math.Abs(value) * percent / 100, SurfaceTerm.Precipitation);
+        Set(settings.RainError, (value, fraction) => Math.Abs(value) * fraction, SurfaceTerm.Precipitation);
         Set(settings.FluxError, (_, error) => error, SurfaceTerm.LatentHeatFlux, SurfaceTerm.SensibleHeatFlux);
         Set(settings.RadiationError, (_, error) => error, SurfaceTerm.NetRadiationSurface, SurfaceTerm.NetRadiationToa);
 
@@ -133,7 +142,7 @@ internal sealed class SurfaceInput
         }
     }
 
-    private Constraint[] Choose(IReadOnlyList<Constraint>? asked, bool hasElevations)
+    private Constraint[] Choose(IReadOnlyList<Constraint>? asked, ArrayAnalysis array)
     {
         if (asked is { Count: > 0 } && asked.Contains(Constraint.None))
         {
@@ -141,11 +150,14 @@ internal sealed class SurfaceInput
         }
 
         Constraint[] wanted = asked is { Count: > 0 } ? [.. asked.Where(c => c != Constraint.Mass).Distinct().Order()] : Supported();
-        if (!hasElevations && wanted.Contains(Constraint.Momentum))
+        foreach (var constraint in wanted)
         {
-            const string Cause = "the pressure gradient needs the height of the ground, which the upper-air data do not give";
-            wanted = asked is { Count: > 0 } ? throw new InputException($"Leave Momentum out of -Constraint: {Cause}.") : [.. wanted.Except([Constraint.Momentum])];
-            context.Warn($"Momentum is not constrained: {Cause}.");
+            if (Lacking(constraint, array) is { } lacking)
+            {
+                string cause = $"it needs {lacking}, which the upper-air data do not give";
+                wanted = asked is { Count: > 0 } ? throw InputException.Because($"Leave {constraint} out of -Constraint: {cause}.") : [.. wanted.Except([constraint])];
+                context.Warn($"{constraint} is not constrained: {cause}.");
+            }
         }
 
         foreach (var constraint in wanted)

@@ -1,3 +1,4 @@
+using ArmAnalysis.Interpolation;
 using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
@@ -5,7 +6,7 @@ using ArmAnalysis.Physics;
 namespace ArmAnalysis.Budgets;
 
 /// <summary>Turns a state into the forcing that users export, and into its column budgets.</summary>
-internal sealed class ForcingBuilder(ColumnIntegrals integrals, SurfaceInput surface, IReadOnlyList<InputFile> inputs)
+internal sealed class ForcingBuilder(ColumnIntegrals integrals, ArrayAnalysis array, SurfaceInput surface, IReadOnlyList<InputFile> inputs)
 {
     private readonly ColumnGeometry geometry = integrals.Geometry;
 
@@ -66,8 +67,8 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, SurfaceInput sur
             Member = member,
             Sources = inputs,
             Settings = settings,
-            Fields = fields,
-            StandardErrors = errors ?? [],
+            Fields = Known(fields),
+            StandardErrors = Known(errors ?? []),
             Column = Column(layers, fields, terms, elevation),
             Surface = terms,
             MeasuredSurface = measured,
@@ -83,7 +84,7 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, SurfaceInput sur
         {
             var terms = budget == Budget.Mass ? null : layers.Of(budget);
             double scale = ColumnIntegrals.Scale[(int)budget];
-            bool known = surface.Supports(budget);
+            bool known = surface.Supports(budget, array);
             for (int t = 0; t < geometry.Times; t++)
             {
                 double storage = terms is null ? geometry.Tendency(geometry.MeanSurfacePressure, t) : layers.Integral(terms.Tendency, t);
@@ -97,6 +98,15 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, SurfaceInput sur
     }
 
     private static double[,] Map(double[,] shape, Func<int, int, double> value) => Matrices.Create(shape.GetLength(0), shape.GetLength(1), value);
+
+    /// <summary>Leaves out what rests on a stand-in for a temperature or humidity that no input gives.</summary>
+    private Dictionary<ForcingField, double[,]> Known(Dictionary<ForcingField, double[,]> fields) => fields.Where(pair => pair.Key switch
+    {
+        ForcingField.U or ForcingField.V or ForcingField.Omega or ForcingField.Divergence or ForcingField.Thickness or ForcingField.CloudFrequency => true,
+        ForcingField.MixingRatio or ForcingField.MoistureTendency or ForcingField.Q2
+            or ForcingField.MoistureAdvectionHorizontal or ForcingField.MoistureAdvectionVertical => array.HasHumidity,
+        _ => array.HasTemperature,
+    }).ToDictionary();
 
     private Dictionary<ColumnTerm, double[]> Column(LayerBudgets layers, Dictionary<ForcingField, double[,]> fields, Dictionary<SurfaceTerm, double[]> terms, double elevation)
     {
@@ -125,6 +135,11 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, SurfaceInput sur
             [ColumnTerm.SurfaceStaticEnergy] = Series(t => AtSurface(
                 Term(SurfaceTerm.AirTemperature, t) + (Constants.Gravity * elevation / Constants.Cp), ForcingField.StaticEnergy, t)),
         };
-        return column.Where(pair => pair.Value.Any(double.IsFinite)).ToDictionary();
+        ColumnTerm[] unknown =
+        [
+            .. array.HasHumidity ? [] : new[] { ColumnTerm.WaterStorage, ColumnTerm.WaterAdvection, ColumnTerm.SurfaceMixingRatio },
+            .. array.HasTemperature ? [] : new[] { ColumnTerm.EnergyStorage, ColumnTerm.EnergyAdvection, ColumnTerm.SurfaceStaticEnergy },
+        ];
+        return column.Where(pair => pair.Value.Any(double.IsFinite) && !unknown.Contains(pair.Key)).ToDictionary();
     }
 }

@@ -1,0 +1,189 @@
+using ArmAnalysis.Budgets;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
+using ArmAnalysis.Simulation;
+
+namespace ArmAnalysis.Tests.Budgets;
+
+public class ConstrainedAnalysisTests
+{
+    private static readonly BudgetCase Usual = BudgetCase.Usual;
+    private static readonly Lazy<ConstrainedAnalysis> Default = new(() => Usual.Analyse());
+
+    [Theory]
+    [InlineData(ErrorModel.Adaptive)]
+    [InlineData(ErrorModel.Report)]
+    [InlineData(ErrorModel.Instrument)]
+    public void AllFiveBudgetsCloseOverTerrain(ErrorModel model)
+    {
+        var result = Usual.Analyse(new() { ErrorModel = model });
+        Assert.True(result.Converged);
+        Assert.Equal([Constraint.Mass, Constraint.Moisture, Constraint.Energy, Constraint.Momentum], result.Constraints);
+        Assert.Equal(5, result.Closure.Count);
+        Assert.All(result.Closure, budget => Assert.InRange(budget.After, 0, 1e-6 * budget.Before));
+        AssertCloses(result.Forcing);
+    }
+
+    [Fact]
+    public void ExactSoundingsOfABalancedAtmosphereNeedAlmostNoAdjustment()
+    {
+        // The simulator balances its budgets by a quadrature of its own, so this checks each term's sign and size.
+        var exact = new BudgetCase(new() { Days = 2, Terrain = true, NoiseScale = 0, MissingFraction = 0, Geometry = ArrayGeometry.Ring, StationCount = 13, LaunchInterval = 1 });
+        var result = exact.Analyse(new() { ErrorModel = ErrorModel.Instrument }, exact.Campaign.TrueSurface);
+        foreach (var rows in result.ColumnBudgets.Where(row => row.Stage == AnalysisStage.Before && row.Budget != Budget.Mass).GroupBy(row => row.Budget))
+        {
+            double Rms(Func<ColumnBudget, double> term) => Math.Sqrt(rows.Skip(1).SkipLast(1).Average(row => term(row) * term(row)));
+            Assert.InRange(Rms(row => row.Residual), 0, 0.15 * Math.Max(Rms(row => row.Storage), Rms(row => row.Advection)));
+        }
+
+        Assert.All(result.Adjustments, adjustment => Assert.InRange(adjustment.Ratio, 0, 0.2));
+        Assert.InRange(exact.Score(result.Forcing).Rms, 0, 0.3);
+    }
+
+    [Fact]
+    public void TheMassAdjustmentIsTheLeastSquaresOne()
+    {
+        // With equal errors, the least change to u is proportional to its weight in the line integral and to its layer's depth.
+        var result = Usual.Analyse(new() { Constraint = [Constraint.Mass], ErrorModel = ErrorModel.Instrument });
+        var geometry = new ColumnGeometry(result.Domain, result.SurfacePressure);
+        double[] multipliers = [..
+            from i in result.Domain.BoundaryIndices
+            from k in Enumerable.Range(0, geometry.Levels)
+            where geometry.Thickness[7, i, k] > 100
+            select (result.StateAfter.U[7, i, k] - result.StateBefore.U[7, i, k]) / (geometry.Weights.East[i] * geometry.Thickness[7, i, k])];
+        Assert.All(multipliers, multiplier => Assert.Equal(1, multiplier / multipliers[0], 1e-6));
+        Assert.Equal(result.StateBefore.Temperature.Values, result.StateAfter.Temperature.Values);
+    }
+
+    [Fact]
+    public void TheClassicSolverClosesTooButAdjustsMore()
+    {
+        var settings = new ConstraintSettings { ErrorModel = ErrorModel.Instrument, Constraint = [Constraint.Moisture, Constraint.Energy] };
+        var classic = Usual.Analyse(settings with { Solver = ConstraintSolver.Classic });
+        Assert.Equal(4, classic.Iterations);
+        Assert.All(classic.Closure.Where(budget => budget.Constrained), budget => Assert.InRange(budget.After, 0, 0.01 * budget.Before));
+        static double Cost(ConstrainedAnalysis result) => result.Adjustments.Sum(a => a.Ratio * a.Ratio);
+        Assert.True(Cost(Usual.Analyse(settings)) < Cost(classic));
+    }
+
+    [Fact]
+    public void EachStepFromLineIntegralsToTheDefaultLowersTheError()
+    {
+        ConstraintSettings[] steps = [new() { Constraint = [Constraint.None] }, new() { Constraint = [Constraint.Mass], ErrorModel = ErrorModel.Report }, new() { ErrorModel = ErrorModel.Report }];
+        double[] errors = [.. steps.Select(step => Usual.Score(Usual.Analyse(step).Forcing).Rms), Usual.Score(Default.Value.Forcing).Rms];
+        Assert.All(errors.Zip(errors.Skip(1)), pair => Assert.InRange(pair.Second, 0, 0.9 * pair.First));
+    }
+
+    [Theory]
+    [InlineData(ForcingField.Omega)]
+    [InlineData(ForcingField.Q1)]
+    [InlineData(ForcingField.Q2)]
+    public void TheErrorBarsHold(ForcingField field)
+    {
+        var score = Usual.Score(Default.Value.Forcing, field);
+        Assert.InRange(score.WithinOneError, 0.58, 0.85);
+        Assert.InRange(score.WithinTwoErrors, 0.9, 1);
+    }
+
+    [Fact]
+    public void SoundInputsRaiseNoWarning()
+    {
+        Assert.Empty(Default.Value.Warnings);
+        Assert.InRange(Default.Value.ChiSquare, 0.4, 1.5);
+        Assert.Empty(Usual.Analyse(new() { ErrorModel = ErrorModel.Report }).Warnings);
+    }
+
+    [Fact]
+    public void WeakConstraintsBeatStrongOnesWhenTheRainIsWrong()
+    {
+        var noise = new ArmAnalysis.Numerics.SeededRandom(1, "rain");
+        double[] factors = [.. Enumerable.Range(0, 60).Select(_ => noise.Factor(0.3))];
+        var surface = Usual.Surface(SurfaceTerm.Precipitation, (rain, hour) => rain * factors[(hour + 1) / 3]);
+        var weak = Usual.Analyse(new() { RainError = 0.3, FluxError = 10 }, surface).Forcing;
+        Assert.True(Usual.Score(weak).Rms < Usual.Score(Usual.Analyse(null, surface).Forcing).Rms);
+        Assert.NotEqual(weak.MeasuredSurface[SurfaceTerm.Precipitation], weak.Surface[SurfaceTerm.Precipitation]);
+        Assert.All(weak.Surface[SurfaceTerm.Precipitation], rain => Assert.True(rain >= 0));
+        AssertCloses(weak);
+    }
+
+    [Fact]
+    public void MembersCloseSpreadAsTheErrorBarsSayAndDependOnTheirNumberAlone()
+    {
+        var settings = new ConstraintSettings { Ensemble = 6, Seed = 9, RainError = 1 };
+        var result = Usual.Analyse(settings);
+        Assert.All(result.Members, AssertCloses);
+        Assert.All(result.Members, member => Assert.All(member.Surface[SurfaceTerm.Precipitation], rain => Assert.True(rain >= 0)));
+        double spread = Math.Sqrt(result.Members.SelectMany(m => m.Samples.Zip(result.Samples, (a, b) => Math.Pow(a.Omega - b.Omega, 2))).Where(double.IsFinite).Average());
+        Assert.InRange(spread / Math.Sqrt(result.Samples.Select(s => s.OmegaError * s.OmegaError).Where(double.IsFinite).Average()), 0.85, 1.15);
+        var alone = Usual.Analyse(settings with { Ensemble = 1, FirstMember = 4 }).Members[0];
+        Assert.Equal(result.Members[3].Fields[ForcingField.Omega], alone.Fields[ForcingField.Omega]);
+    }
+
+    [Theory]
+    [InlineData("B1")]
+    [InlineData("B4")]
+    [InlineData("B5")]
+    [InlineData("B6")]
+    [InlineData("C1")]
+    public void AStationWithAWindBiasIsNamed(string station)
+    {
+        var result = new BudgetCase(new() { Days = 5, Seed = 4, WindBias = 3, BiasedStation = station }).Analyse();
+        Assert.Equal([station], result.Suspects);
+        Assert.Contains(result.Warnings, warning => warning.Contains($"Station {station} seems to have a wind bias", StringComparison.Ordinal));
+        Assert.Equal(station, result.Diagnostics.CountBy(time => time.Station).MaxBy(count => count.Value).Key);
+    }
+
+    [Theory]
+    [InlineData(SurfaceTerm.Precipitation, 24, "mm/day")]
+    [InlineData(SurfaceTerm.Precipitation, 3, "3-hour totals")]
+    [InlineData(SurfaceTerm.Precipitation, 1 / 25.4, "unit")]
+    [InlineData(SurfaceTerm.LatentHeatFlux, -1, "opposite sign")]
+    public void ASurfaceTermInTheWrongUnitIsNamed(SurfaceTerm term, double factor, string words)
+    {
+        var result = Usual.Analyse(null, Usual.Surface(term, (value, _) => value * factor));
+        Assert.Equal([term.ToString()], result.Suspects);
+        Assert.Contains(result.Warnings, warning => warning.Contains(term.ToString(), StringComparison.Ordinal) && warning.Contains(words, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void WithoutASurfaceOnlyMassIsConstrainedAndTheSurfaceTermsAreMissing()
+    {
+        var result = ConstrainedAnalysis.Create(Usual.Array);
+        Assert.Equal([Constraint.Mass], result.Constraints);
+        Assert.Contains("Only mass", Assert.Single(result.Warnings), StringComparison.Ordinal);
+        Assert.Equal([SurfaceTerm.SurfacePressure], result.Forcing.Surface.Keys);
+    }
+
+    [Fact]
+    public void AShortPeriodFallsBackOnTheReportsErrors() =>
+        Assert.Equal(ErrorModel.Report, new BudgetCase(new() { Days = 1 }).Analyse().ErrorModel);
+
+    [Fact]
+    public void SurfaceDataThatStopEarlyAreRefused()
+    {
+        var error = Assert.Throws<InputException>(() => Usual.Analyse(null, Usual.Surface(SurfaceTerm.Precipitation, (rain, hour) => hour < 60 ? rain : double.NaN)));
+        Assert.Contains("Precipitation is missing", error.Message, StringComparison.Ordinal);
+        Assert.Contains("-Start", error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASeaLevelPressureIsRefused() => Assert.Contains(
+        "sea level",
+        Assert.Throws<InputException>(() => Usual.Analyse(null, Usual.Surface(SurfaceTerm.SurfacePressure, (p, _) => p + 4000))).Message,
+        StringComparison.Ordinal);
+
+    /// <summary>Redoes the column integrals from the exported terms alone.</summary>
+    private static void AssertCloses(ScmForcing forcing)
+    {
+        for (int t = 0; t < forcing.Times.Count; t++)
+        {
+            double[] thickness = ArmAnalysis.Numerics.Matrices.Row(forcing.Fields[ForcingField.Thickness], t);
+            double Integral(ForcingField field) => thickness.Select((dp, k) => dp > 0 ? dp * forcing.Fields[field][t, k] : 0).Sum();
+            double latent = forcing.Column[ColumnTerm.LatentHeating][t], toWatts = Constants.Cp / Constants.Gravity;
+            Assert.Equal(forcing.Column[ColumnTerm.RadiativeHeating][t] + latent + forcing.Surface[SurfaceTerm.SensibleHeatFlux][t], toWatts * Integral(ForcingField.Q1), 0.01);
+            Assert.Equal(latent - forcing.Surface[SurfaceTerm.LatentHeatFlux][t], toWatts * Integral(ForcingField.Q2), 0.01);
+            Assert.Equal(-forcing.Column[ColumnTerm.SurfaceOmega][t], Integral(ForcingField.Divergence), 1e-9);
+            Assert.Equal(forcing.Surface[SurfaceTerm.SurfacePressure][t] - forcing.Pressures[^1], thickness.Sum(), 1e-6);
+        }
+    }
+}
