@@ -52,12 +52,7 @@ internal static class LikelihoodSmoother
         }
 
         Weigh(weights, shapes);
-        double[][] variances = [.. family.Select(_ => Enumerable.Repeat(1 / information, noise.Length).ToArray())];
-        for (int m = 0; m < family.Length; m++)
-        {
-            Array.Fill(family[m], means[m]);
-        }
-
+        double[][] signals = [.. family.Select(_ => new double[noise.Length])], variances = [.. family.Select(_ => new double[noise.Length])];
         for (int c = 0; c < shapes * Variances; c++)
         {
             MaternFilter? model = null;
@@ -69,9 +64,22 @@ internal static class LikelihoodSmoother
                     model ??= Model(c);
                     variance ??= model.Variance();
                     model.Smooth(anomalies[m], buffer);
-                    TensorPrimitives.MultiplyAdd<double>(buffer, weights[m][c], family[m], family[m]);
-                    TensorPrimitives.MultiplyAdd<double>(variance, weights[m][c], variances[m], variances[m]);
+                    for (int t = 0; t < buffer.Length; t++)
+                    {
+                        signals[m][t] += weights[m][c] * buffer[t];
+                        variances[m][t] += weights[m][c] * (variance[t] + (buffer[t] * buffer[t]));
+                    }
                 }
+            }
+        }
+
+        // The variance is that within each model, plus the spread between the models, plus that of the mean.
+        for (int m = 0; m < family.Length; m++)
+        {
+            for (int t = 0; t < buffer.Length; t++)
+            {
+                family[m][t] = means[m] + signals[m][t];
+                variances[m][t] = Math.Max(0, variances[m][t] - (signals[m][t] * signals[m][t])) + (1 / information);
             }
         }
 

@@ -32,7 +32,7 @@ public class ConstrainedAnalysisTests
         var result = exact.Analyse(new() { ErrorModel = ErrorModel.Instrument }, exact.Campaign.TrueSurface);
         foreach (var rows in result.ColumnBudgets.Where(row => row.Stage == AnalysisStage.Before && row.Budget != Budget.Mass).GroupBy(row => row.Budget))
         {
-            double Rms(Func<ColumnBudget, double> term) => Math.Sqrt(rows.Skip(1).SkipLast(1).Average(row => term(row) * term(row)));
+            double Rms(Func<ArmAnalysis.Budgets.ColumnBudget, double> term) => Math.Sqrt(rows.Skip(1).SkipLast(1).Average(row => term(row) * term(row)));
             Assert.InRange(Rms(row => row.Residual), 0, 0.15 * Math.Max(Rms(row => row.Storage), Rms(row => row.Advection)));
         }
 

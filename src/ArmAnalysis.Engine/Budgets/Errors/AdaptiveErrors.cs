@@ -14,7 +14,7 @@ internal sealed class AdaptiveErrors : IStateErrors
     public const int LeastTimes = 12;
 
     /// <summary>The noise variance, against that of the whole array, where the stations do not span a plane.</summary>
-    private const double Unobserved = 100;
+    private const double Unobserved = 30;
 
     /// <summary>The same where a model background stands in for them.</summary>
     private const double Modelled = 2;

@@ -13,6 +13,12 @@ internal sealed class SmoothedMode
     /// <summary>The share of the noise variance that is left even where smoothing claims to remove it all.</summary>
     private const double Doubt = 0.02;
 
+    /// <summary>
+    /// The share of a gradient by which straight lines between a few stations miss its area mean: about (k d)² / 12 for a
+    /// wave six times as long as the stations are apart. No misfit shows it, and it grows with the weather.
+    /// </summary>
+    private const double Truncation = 0.1;
+
     /// <summary>The amplitudes in units of the noise, as [vertical mode][time].</summary>
     private readonly double[][] series;
 
@@ -72,7 +78,9 @@ internal sealed class SmoothedMode
     public void Smooth(double[] noise, double persistent, IReadOnlyList<double[]> envelopes, double share, CancellationToken cancellation)
     {
         double[][] variance = envelopes.Count > 0 ? LikelihoodSmoother.Smooth(series, noise, envelopes, cancellation) : [.. series.Select(_ => noise)];
-        Deviation = [.. noise.Select((r, t) => variance.Select(v => Math.Sqrt(share * (v[t] + (Doubt * Math.Min(r, 2)) + persistent))).ToArray())];
+        double missed = Mode.FitTerms is [0] ? 0 : Truncation * Truncation;
+        double Power(int m, int t) => (Math.Pow(series[m][Math.Max(0, t - 1)], 2) + (2 * Math.Pow(series[m][t], 2)) + Math.Pow(series[m][Math.Min(noise.Length - 1, t + 1)], 2)) / 4;
+        Deviation = [.. noise.Select((r, t) => variance.Select((v, m) => Math.Sqrt(share * (v[t] + (Doubt * Math.Min(r, 2)) + persistent + (missed * Power(m, t))))).ToArray())];
 
         // A smoother that keeps a share g of the noise variance spreads each error over about 1 / g steps.
         Memory = [.. variance.Select(v => Math.Min(1, v.Sum() / noise.Sum() + Doubt)).Select(kept => Math.Min(0.9, (1 - kept) / (1 + kept)))];

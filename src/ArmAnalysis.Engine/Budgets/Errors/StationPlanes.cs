@@ -100,6 +100,9 @@ internal sealed class StationPlanes
     {
         var state = array.Unfiltered.Copy();
         var cubes = state.All;
+
+        // A plane through stations that lie nearly in a line is worse than any bridge.
+        double limit = 3 * (Complete!.Variances[1] + Complete.Variances[2]);
         Span<double> values = stackalloc double[4];
         foreach (var (i, point) in array.Domain.Points.Index())
         {
@@ -113,7 +116,7 @@ internal sealed class StationPlanes
                 {
                     for (int variable = 0; variable < 4; variable++)
                     {
-                        bool missing = double.IsNaN(Values[variable][t, j, k]) && fits[variable, t, k] is not null;
+                        bool missing = double.IsNaN(Values[variable][t, j, k]) && fits[variable, t, k] is { } fit && fit.Variances[1] + fit.Variances[2] < limit;
                         values[variable] = missing ? usual[variable] + Height(PlaneOf(Values[variable], fits[variable, t, k]!, t, k), j) : double.NaN;
                     }
 
