@@ -155,6 +155,24 @@ public class ConstrainedAnalysisTests
     }
 
     [Fact]
+    public void EvaporationThatNothingGivesIsSolvedForAndMarked()
+    {
+        var surface = Usual.Surface(SurfaceTerm.LatentHeatFlux, (_, _) => double.NaN);
+        var result = Usual.Analyse(new() { Constraint = [Constraint.Moisture] }, surface);
+        Assert.True(result.Converged);
+        Assert.StartsWith("not measured", result.Forcing.SurfaceNotes[SurfaceTerm.LatentHeatFlux], StringComparison.Ordinal);
+        Assert.Empty(result.Forcing.MeasuredSurface);
+        Assert.DoesNotContain(Constraint.Moisture, Usual.Analyse(null, surface).Constraints);
+    }
+
+    [Fact]
+    public void TheDefaultStaysAheadOfTheReportWhenManyLaunchesAreMissing()
+    {
+        var sparse = new BudgetCase(new() { Days = 5, Seed = 5, MissingFraction = 0.3 });
+        Assert.True(sparse.Score(sparse.Analyse().Forcing).Rms < sparse.Score(sparse.Analyse(new() { ErrorModel = ErrorModel.Report }).Forcing).Rms);
+    }
+
+    [Fact]
     public void AShortPeriodFallsBackOnTheReportsErrors() =>
         Assert.Equal(ErrorModel.Report, new BudgetCase(new() { Days = 1 }).Analyse().ErrorModel);
 

@@ -12,6 +12,9 @@ internal sealed class BudgetDiagnosis
     /// <summary>The chi-square that rescaling one surface term must remove for the term to be named.</summary>
     private const double Significance = 25;
 
+    /// <summary>W/m². A smaller lasting imbalance is usual, and would pass for an error in any small term.</summary>
+    private const double LeastEffect = 100;
+
     private static readonly (double Factor, string Cause)[] RainMistakes =
     [
         (24, "mm/day, or inches, read as mm/h"), (1 / 24.5, "mm/h read as mm/day, or inches read as mm"),
@@ -61,7 +64,9 @@ internal sealed class BudgetDiagnosis
                 $"The inputs disagree beyond their errors at {suspect.Length} of {times.Length} times (chi-square {mean:F1} for each degree of freedom over all times), most at {worst.Time:yyyy-MM-dd HH:mm} in the {worst.Constraint} budget. See the result's Diagnostics, or give the surface terms errors.");
         }
 
-        var best = first.Sources.Where(source => source.Term is < SurfaceTerm.SurfacePressure).Select(Rescale).OrderByDescending(fit => fit.Gain).FirstOrDefault();
+        // The readers catch an energy flux in a wrong unit by its range, which leaves only its sign to check here.
+        var best = first.Sources.Where(source => source.Term is < SurfaceTerm.SurfacePressure).Select(Rescale)
+            .Where(fit => fit.Term == SurfaceTerm.Precipitation || fit.Needed is > -1.5 and < -0.6).OrderByDescending(fit => fit.Gain).FirstOrDefault();
         if (best.Gain < Math.Max(Significance, 0.25 * mean * whitened.Length) || best.Needed is > 0.6 and < 1.67)
         {
             return [];
@@ -93,6 +98,7 @@ internal sealed class BudgetDiagnosis
         int count = problem.Budgets.Length;
         double[] effect = linear.Whiten([.. residuals.Select((_, row) => source.Effect[(int)problem.Budgets[row % count]] * source.Values[row / count])]);
         double size = TensorPrimitives.Dot<double>(effect, effect), overlap = TensorPrimitives.Dot<double>(effect, whitened);
-        return size > 0 ? (source.Term!.Value, 1 + (overlap / size), overlap * overlap / size) : (source.Term!.Value, 1, 0);
+        double typical = source.Effect.Max(Math.Abs) * Math.Sqrt(source.Values.Average(value => value * value));
+        return Math.Abs(overlap / size) * typical > LeastEffect ? (source.Term!.Value, 1 + (overlap / size), overlap * overlap / size) : (source.Term!.Value, 1, 0);
     }
 }

@@ -73,20 +73,7 @@ internal sealed class AdaptiveErrors : IStateErrors
 
     public int Size => modes.Length * levels;
 
-    public void Add(int time, ReadOnlySpan<double> control, ArrayState state)
-    {
-        Span<double> amplitude = stackalloc double[levels];
-        for (int n = 0; n < modes.Length; n++)
-        {
-            amplitude.Clear();
-            for (int m = 0; m < levels; m++)
-            {
-                TensorPrimitives.MultiplyAdd<double>(modes[n].Shapes[m], modes[n].Deviation[time][m] * control[(n * levels) + m], amplitude, amplitude);
-            }
-
-            modes[n].Mode.Add(amplitude, state, time);
-        }
-    }
+    public void Add(int time, ReadOnlySpan<double> control, ArrayState state) => Add(time, control, state, mode => mode.Leeway);
 
     public void Project(int time, ReadOnlySpan<double> gradient, Span<double> control)
     {
@@ -97,7 +84,7 @@ internal sealed class AdaptiveErrors : IStateErrors
             bool felt = amplitude.ContainsAnyExcept(0);
             for (int m = 0; m < levels; m++)
             {
-                control[(n * levels) + m] = felt ? modes[n].Deviation[time][m] * TensorPrimitives.Dot<double>(modes[n].Shapes[m], amplitude) : 0;
+                control[(n * levels) + m] = felt ? modes[n].Leeway[time][m] * TensorPrimitives.Dot<double>(modes[n].Shapes[m], amplitude) : 0;
             }
         }
     }
@@ -113,7 +100,7 @@ internal sealed class AdaptiveErrors : IStateErrors
                 control[n] = t == 0 ? random.Normal() : (memory[n] * control[n]) + (novelty[n] * random.Normal());
             }
 
-            Add(t, control, state);
+            Add(t, control, state, mode => mode.Deviation);
         }
     }
 
@@ -133,6 +120,22 @@ internal sealed class AdaptiveErrors : IStateErrors
         }
 
         return envelopes;
+    }
+
+    private void Add(int time, ReadOnlySpan<double> control, ArrayState state, Func<SmoothedMode, double[][]> size)
+    {
+        Span<double> amplitude = stackalloc double[levels];
+        for (int n = 0; n < modes.Length; n++)
+        {
+            amplitude.Clear();
+            double[] sizes = size(modes[n])[time];
+            for (int m = 0; m < levels; m++)
+            {
+                TensorPrimitives.MultiplyAdd<double>(modes[n].Shapes[m], sizes[m] * control[(n * levels) + m], amplitude, amplitude);
+            }
+
+            modes[n].Mode.Add(amplitude, state, time);
+        }
     }
 
     /// <summary>The variance of a mode's amplitude for unit errors at the stations that reported at one time.</summary>

@@ -27,6 +27,9 @@ internal sealed class ReportErrors(ArrayAnalysis array, ColumnGeometry geometry,
         {
             // A 1-2-1 filter leaves 3/8 of the variance of white noise.
             double kept = array.TimeFilterPasses > 0 ? Math.Sqrt(3.0 / 8) : 1;
+
+            // More points on the boundary are not more measurements: it counts as five independent ones at most.
+            kept *= Math.Sqrt(Math.Max(1, geometry.Weights.East.Zip(geometry.Weights.North).Count(w => w is not (0, 0)) / 5.0));
             double spacing = (geometry.Pressures[0] - geometry.Pressures[^1]) / (geometry.Levels - 1);
             return new ReportErrors(array, geometry, [.. deviations.Select(d => d.Select(e => kept * e).ToArray())], Math.Exp(-spacing / CorrelationDepth));
         }

@@ -10,7 +10,7 @@ namespace ArmAnalysis.Budgets;
 /// </summary>
 internal sealed class SmoothedMode
 {
-    /// <summary>The share of the noise variance that is left even where smoothing claims to remove it all.</summary>
+    /// <summary>This share of the noise variance is added to the weights, so that no mode is ever closed to the constraints.</summary>
     private const double Doubt = 0.02;
 
     /// <summary>
@@ -36,6 +36,9 @@ internal sealed class SmoothedMode
 
     /// <summary>The standard error that is left, in units of the shapes, as [time][vertical mode].</summary>
     public double[][] Deviation { get; private set; } = [];
+
+    /// <summary>The same with a little more room, which the adjustment is weighed by.</summary>
+    public double[][] Leeway { get; private set; } = [];
 
     /// <summary>The correlation of that error from one time to the next, by vertical mode.</summary>
     public double[] Memory { get; private set; } = [];
@@ -80,7 +83,8 @@ internal sealed class SmoothedMode
         double[][] variance = envelopes.Count > 0 ? LikelihoodSmoother.Smooth(series, noise, envelopes, cancellation) : [.. series.Select(_ => noise)];
         double missed = Mode.FitTerms is [0] ? 0 : Truncation * Truncation;
         double Power(int m, int t) => (Math.Pow(series[m][Math.Max(0, t - 1)], 2) + (2 * Math.Pow(series[m][t], 2)) + Math.Pow(series[m][Math.Min(noise.Length - 1, t + 1)], 2)) / 4;
-        Deviation = [.. noise.Select((r, t) => variance.Select((v, m) => Math.Sqrt(share * (v[t] + (Doubt * Math.Min(r, 2)) + persistent + (missed * Power(m, t))))).ToArray())];
+        Deviation = [.. noise.Select((r, t) => variance.Select((v, m) => Math.Sqrt(share * (v[t] + persistent + (missed * Power(m, t))))).ToArray())];
+        Leeway = [.. noise.Select((r, t) => Array.ConvertAll(Deviation[t], d => Math.Sqrt((d * d) + (share * Doubt * Math.Min(r, 2)))))];
 
         // A smoother that keeps a share g of the noise variance spreads each error over about 1 / g steps.
         Memory = [.. variance.Select(v => Math.Min(1, v.Sum() / noise.Sum() + Doubt)).Select(kept => Math.Min(0.9, (1 - kept) / (1 + kept)))];

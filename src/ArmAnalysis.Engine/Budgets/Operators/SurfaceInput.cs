@@ -26,6 +26,7 @@ internal sealed class SurfaceInput
             Resample(surface);
             DeriveStress(array, settings.DragCoefficient);
             SetErrors(settings);
+            LeaveEvaporationFree(settings);
         }
 
         Constraints = Choose(settings.Constraint, array);
@@ -37,6 +38,9 @@ internal sealed class SurfaceInput
     public Dictionary<SurfaceTerm, double[]> Errors { get; } = [];
 
     public Dictionary<SurfaceTerm, string> Notes { get; } = [];
+
+    /// <summary>The terms whose values are only a first guess.</summary>
+    public HashSet<SurfaceTerm> Unmeasured { get; } = [];
 
     public Constraint[] Constraints { get; }
 
@@ -139,6 +143,23 @@ internal sealed class SurfaceInput
             {
                 Errors[term] = [.. Values[term].Select(value => error(value, setting!.Value))];
             }
+        }
+    }
+
+    /// <summary>
+    /// Where the moisture budget is asked for by name and nothing gives the evaporation, it is solved for,
+    /// about the global mean and with an error as large. Heavy rain still constrains the column; light rain does not.
+    /// </summary>
+    private void LeaveEvaporationFree(ConstraintSettings settings)
+    {
+        const double GlobalMean = 80, Spread = 100;
+        if (settings.Constraint?.Contains(Constraint.Moisture) == true && !Values.ContainsKey(SurfaceTerm.LatentHeatFlux))
+        {
+            Values[SurfaceTerm.LatentHeatFlux] = [.. times.Select(_ => GlobalMean)];
+            Errors[SurfaceTerm.LatentHeatFlux] = [.. times.Select(_ => Spread)];
+            Unmeasured.Add(SurfaceTerm.LatentHeatFlux);
+            Note(SurfaceTerm.LatentHeatFlux, $"not measured: estimated by the analysis, from a first guess of {GlobalMean} W/m2 with an error of {Spread}");
+            context.Warn($"The latent heat flux is {Notes[SurfaceTerm.LatentHeatFlux]}. Give it in -Surface to do better.");
         }
     }
 

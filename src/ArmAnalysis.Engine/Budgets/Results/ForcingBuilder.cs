@@ -71,7 +71,7 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, ArrayAnalysis ar
             StandardErrors = Known(errors ?? []),
             Column = Column(layers, fields, terms, elevation),
             Surface = terms,
-            MeasuredSurface = measured,
+            MeasuredSurface = measured.Where(pair => !surface.Unmeasured.Contains(pair.Key)).ToDictionary(),
             SurfaceNotes = surface.Notes,
         };
     }
