@@ -105,6 +105,19 @@ public class MoistureRetrievalTests
     }
 
     [Fact]
+    public void WithoutHeightsAReceiverIsPlacedByItsPressureOrTheBackgrounds()
+    {
+        GridVariable ground = GridVariable.AtSurface(GridQuantity.SurfacePressure, [TestAir.Noon], [[.. Enumerable.Repeat(TestAir.Pressure(400), Grid.Count)]]);
+        var flat = new GriddedField(Grid, [.. Background.Stored.Where(variable => variable.Quantity != GridQuantity.Height), ground], "Simulated");
+        GnssSample ray = TestAir.Zenith("A", 36, -97, 20) with { Height = 50 };
+
+        MoistureAnalysis analysis = Retrieve([ray, ray with { Station = "B", Pressure = TestAir.Pressure(900) / 100 }], flat);
+
+        Assert.Equal([TestAir.Column(400), TestAir.Column(900)], analysis.Observations.Select(one => one.Background), (a, b) => Math.Abs(a / b - 1) < 0.015);
+        Assert.Contains(analysis.Warnings, warning => warning.Contains("no heights", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void AWeatherStationsHumidityIsAssimilated()
     {
         var columns = new Dictionary<SurfaceVariable, SurfaceColumn>

@@ -6,7 +6,8 @@ namespace ArmAnalysis.Assimilation;
 
 /// <summary>Gives each observation of one analysis time its operator and its error, or the reason that it cannot be used.</summary>
 /// <param name="trustPressure">The background's pressure is real and recent enough to separate the hydrostatic delay.</param>
-internal sealed class ObservationScreen(AirVolume air, RetrievalSettings settings, DateTime time, bool trustPressure)
+/// <param name="heightOffset">Added to a station's height, m, where the background's heights are only nominal.</param>
+internal sealed class ObservationScreen(AirVolume air, RetrievalSettings settings, DateTime time, bool trustPressure, double heightOffset)
 {
     /// <summary>mm. Formal errors of zenith values leave out this much, from the pressure, the mean temperature and the antenna.</summary>
     private const double ZenithError = 1;
@@ -151,7 +152,7 @@ internal sealed class ObservationScreen(AirVolume air, RetrievalSettings setting
     private double HeightInGrid(GeoPoint site, double height, double pressure) =>
         (!air.HasHeights || double.IsNaN(height)) && double.IsFinite(pressure + site.Latitude + site.Longitude)
             ? air.Above(site)?.HeightOf(pressure) ?? StandardAtmosphere.Height(pressure)
-            : height;
+            : height + heightOffset;
 
     private RetrievalObservation Attach(RetrievalObservation observation, TracedObservation traced) => observation with
     {

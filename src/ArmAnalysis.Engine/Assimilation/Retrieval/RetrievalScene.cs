@@ -1,5 +1,6 @@
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
+using MathNet.Numerics.Statistics;
 
 namespace ArmAnalysis.Assimilation;
 
@@ -69,7 +70,7 @@ internal sealed class RetrievalScene
     /// <summary>Every observation in the time window, in an order that does not depend on the input's.</summary>
     public List<RetrievalObservation> Observe()
     {
-        var screen = new ObservationScreen(Air, settings, Time, trustPressure);
+        var screen = new ObservationScreen(Air, settings, Time, trustPressure, Air.HasHeights ? 0 : NominalHeightOffset());
         var receivers = rays.GroupBy(ray => (ray.Station, ray.Site)).OrderBy(group => group.Key.Station, StringComparer.Ordinal).ToArray();
         var screened = new List<RetrievalObservation>[receivers.Length];
         Parallel.For(0, receivers.Length, context.Parallel, n => screened[n] = screen.Rays(receivers[n]));
@@ -174,11 +175,19 @@ internal sealed class RetrievalScene
             $"The background has {points} points around the stations, and the limit is {MostPoints}. Use a smaller or a coarser part of it.");
     }
 
+    /// <summary>The shift, m, that puts the typical receiver at the background's surface pressure; zero if it has none.</summary>
+    private double NominalHeightOffset()
+    {
+        double Offset(GnssSample ray) =>
+            (Air.Above(ray.Site)?.HeightOf(Background.Column(ray.Latitude, ray.Longitude, BackgroundTime).Surface(GridQuantity.SurfacePressure)) ?? double.NaN) - ray.Height;
+        return rays.Where(IsUsable).DistinctBy(ray => ray.Site).Select(Offset).Where(double.IsFinite).DefaultIfEmpty(0).Median();
+    }
+
     private void WarnOfHeights()
     {
         if (!Air.HasHeights && Array.Exists(rays, ray => double.IsNaN(ray.Pressure)))
         {
-            context.Warn($"The background has no heights or terrain, so receivers without a pressure are placed by the standard atmosphere. Each 50 m of error in that is about 2% of their water vapour.");
+            context.Warn($"The background has no heights or terrain, so receivers without a pressure are placed by its surface pressure, or failing that by the standard atmosphere. Each 50 m of error in that is about 2% of their water vapour.");
         }
 
         if (Array.Exists(rays, ray => ray.HeightIsEllipsoidal))

@@ -36,9 +36,10 @@ internal static class SlantTableReader
 
         table.Require(Measurements.Any(table.Has) ? [] : [SlantVapor]);
         table.Require(settings.Station is null ? [TableColumns.Station] : []);
-        table.Require(table.Has(SlantVapor) || table.Has(Azimuth) ? [Azimuth, Elevation] : []);
 
-        // Without an azimuth, a column named elevation is the station's and no angle.
+        // In a zenith table, a column elevation [m] is the station's and is left unread.
+        bool hasAngle = table.Has(Elevation) && Units.TryToSi(table.Unit(Elevation)!, Quantity.Angle, out _);
+        table.Require(hasAngle || table.Has(SlantVapor) || table.Has(Azimuth) ? [Azimuth, Elevation] : []);
         var numbers = Numeric.ToDictionary(column => column, column => table.Numbers(column == Elevation && !table.Has(Azimuth) ? Azimuth : column));
         string[] stations = table.Texts(TableColumns.Station);
         string[] satellites = table.Texts(Satellite);
@@ -76,7 +77,7 @@ internal static class SlantTableReader
             Temperature = GnssValues.Temperature(value(TableColumns.Temperature) - Constants.ZeroCelsius),
             RelativeHumidity = GnssValues.RelativeHumidity(100 * value(TableColumns.RelativeHumidity)),
         };
-        return Objection(sample) is { } objection ? throw table.Error(row, objection) : sample;
+        return sample.Flag == QualityFlag.Good && Objection(sample) is { } objection ? throw table.Error(row, objection) : sample;
     }
 
     private static FormattableString? Objection(GnssSample sample)

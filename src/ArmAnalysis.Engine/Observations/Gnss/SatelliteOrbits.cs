@@ -12,6 +12,8 @@ internal sealed class SatelliteOrbits(IEnumerable<OrbitPoint> points)
     /// <summary>A polynomial through this many points, 15 minutes apart, is good to centimetres.</summary>
     private const int Nodes = 10;
 
+    private static readonly Comparer<OrbitPoint> ByTime = Comparer<OrbitPoint>.Create((a, b) => a.Time.CompareTo(b.Time));
+
     private readonly OrbitPoint[][] tracks =
     [
         .. points.GroupBy(point => point.Satellite)
@@ -53,8 +55,8 @@ internal sealed class SatelliteOrbits(IEnumerable<OrbitPoint> points)
             return null;
         }
 
-        int after = Array.FindIndex(track, point => point.Time >= time);
-        OrbitPoint[] near = track.AsSpan(Math.Clamp((after < 0 ? track.Length : after) - Nodes / 2, 0, track.Length - Nodes), Nodes).ToArray();
+        int found = Array.BinarySearch(track, track[0] with { Time = time }, ByTime);
+        OrbitPoint[] near = track.AsSpan(Math.Clamp((found < 0 ? ~found : found) - Nodes / 2, 0, track.Length - Nodes), Nodes).ToArray();
         double[] seconds = Array.ConvertAll(near, point => (point.Time - time).TotalSeconds);
         if (seconds.Min(Math.Abs) > LongestReach || seconds[^1] - seconds[0] > WidestSpan)
         {
