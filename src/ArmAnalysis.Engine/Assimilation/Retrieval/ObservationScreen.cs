@@ -15,7 +15,7 @@ internal sealed class ObservationScreen(AirVolume air, RetrievalSettings setting
     /// <summary>The operator's own error, as a share of the value: it ignores refraction and the grid resolves only so much.</summary>
     private const double OperatorError = 0.005;
 
-    /// <summary>The error of the vapour assumed beyond the grid, as a share of it.</summary>
+    /// <summary>The error of the vapour assumed beyond the grid's sides, as a share of it. That above the top shares the top level's error.</summary>
     private const double AssumedVaporError = 0.3;
 
     /// <summary>mm. 1.5 hPa in a model's pressure; 50 m between the ellipsoid and sea level.</summary>

@@ -4,7 +4,7 @@ using ArmAnalysis.Physics;
 namespace ArmAnalysis.Assimilation;
 
 /// <summary>An observation as a weighted sum of the grid's specific humidities, or the reason that it is not one.</summary>
-/// <param name="Beyond">The part of the background's value that lies beyond the grid's top or sides, where humidity is assumed.</param>
+/// <param name="Beyond">The part of the background's value that lies beyond the grid's sides, where humidity is assumed.</param>
 internal sealed record TracedObservation(RetrievalUse Use, SparseRow? Row = null, double Beyond = 0);
 
 /// <summary>The observation operators of the retrieval: water vapour along a ray, and humidity at a point.</summary>
@@ -71,11 +71,11 @@ internal sealed class RayTracer(AirVolume air)
 
         double besideGrid = Vapor(outside);
         double massAbove = layer.PressureAt(height) / (Constants.Gravity * path.SineOfElevationAt(height));
-        column.AddTerms(layer, height, massAbove / (1 + DecayExponent), outside);
+        column.AddTerms(layer, height, massAbove / (1 + DecayExponent), inside);
         var row = SparseRow.Sum(inside.Concat(outside));
         return besideGrid > LargestShareOutside * row.Dot(air.Humidity)
             ? new TracedObservation(RetrievalUse.LeavesGrid)
-            : new TracedObservation(RetrievalUse.Assimilated, row, Vapor(outside));
+            : new TracedObservation(RetrievalUse.Assimilated, row, besideGrid);
     }
 
     private static TracedObservation? Refusal(BlendedColumn? column, double height) =>

@@ -10,6 +10,9 @@ internal sealed class RetrievalScene
     /// <summary>Beyond this gap in time, the background's pressure says too little about the hydrostatic delay.</summary>
     private static readonly TimeSpan StaleBackground = TimeSpan.FromHours(3);
 
+    /// <summary>hPa. About 1% of the vapour lies above it.</summary>
+    private const double LowestTop = 301;
+
     /// <summary>About 4 GB of memory.</summary>
     private const int MostPoints = 20_000_000;
 
@@ -49,7 +52,7 @@ internal sealed class RetrievalScene
         }
 
         trustPressure = background is not null && Air.HasHeights && Air.HasPressures && (BackgroundTime - Time).Duration() <= StaleBackground;
-        WarnOfHeights();
+        WarnOfAssumptions();
     }
 
     public DateTime Time { get; }
@@ -183,11 +186,17 @@ internal sealed class RetrievalScene
         return rays.Where(IsUsable).DistinctBy(ray => ray.Site).Select(Offset).Where(double.IsFinite).DefaultIfEmpty(0).Median();
     }
 
-    private void WarnOfHeights()
+    private void WarnOfAssumptions()
     {
         if (!Air.HasHeights && Array.Exists(rays, ray => double.IsNaN(ray.Pressure)))
         {
             context.Warn($"The background has no heights or terrain, so receivers without a pressure are placed by its surface pressure, or failing that by the standard atmosphere. Each 50 m of error in that is about 2% of their water vapour.");
+        }
+
+        double top = Air.LevelMeans(point => Air.Pressure[point])[^1] / Constants.PascalsPerHectopascal;
+        if (top > LowestTop && rays.Length > 0)
+        {
+            context.Warn($"The background's humidity ends at {top:F0} hPa. The vapour above is assumed to fall off as the cube of pressure.");
         }
 
         if (Array.Exists(rays, ray => ray.HeightIsEllipsoidal))
