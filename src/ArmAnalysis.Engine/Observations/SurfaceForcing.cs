@@ -21,7 +21,7 @@ public sealed partial class SurfaceForcing
     public IReadOnlyList<SurfaceForcingSample> Samples => new RowList<SurfaceForcingSample>(Times.Count, i => new(this, i));
 
     /// <summary>The terms that have any value.</summary>
-    public IReadOnlyList<SurfaceTerm> Terms => [.. Values.Keys.Where(Has).Order()];
+    public IReadOnlyList<SurfaceTerm> Terms => Values.Keys.Where(Has).Order().ToArray();
 
     public IReadOnlyList<InputFile> Sources { get; internal init; } = [];
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArmAnalysis.Physics;
 
 /// <summary>Wind as components and as speed and direction (degrees clockwise from north, whence it blows).</summary>
@@ -19,6 +21,7 @@ internal static class Wind
     }
 
     /// <summary>Turns two columns, of components or of speeds and directions, into components that are both NaN where either is missing or impossible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToPairs(double[] u, double[] v, bool fromSpeedAndDirection)
     {
         for (int i = 0; i < u.Length; i++)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ArmAnalysis.Formats;
 
@@ -44,6 +45,7 @@ internal static class ArmQuality
         return assessments;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AllZero(double[] codes)
     {
         foreach (double code in codes)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ArmAnalysis.Formats;
 
@@ -71,6 +72,7 @@ internal static class NetCdfPacking
 
     private static double Stored(NetCdfVariable variable, double code) => variable.Type == NetCdfType.Float ? (float)code : code;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Mask(double[] values, double a, double b, double c)
     {
         for (int i = 0; i < values.Length; i++)

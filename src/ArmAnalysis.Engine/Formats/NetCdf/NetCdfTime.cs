@@ -45,6 +45,11 @@ internal static class NetCdfTime
         CfTimeUnit unit = CfTimeUnit.Parse(variable.Unit, calendar)
             ?? throw variable.Error($"Its units '{variable.Unit}' do not give a time. Use a form such as 'seconds since 2001-07-18 00:00:00'.");
         double[] values = variable.Read();
+        if (unit.Step <= 60)
+        {
+            return new UnitConversion(unit.Step, unit.Origin).Apply(values);
+        }
+
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = unit.ToUnixSeconds(values[i]);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace ArmAnalysis.Formats;
 
@@ -6,6 +7,8 @@ namespace ArmAnalysis.Formats;
 internal static class StoredNumbers
 {
     /// <summary>Decodes one number from every <paramref name="stride"/> bytes.</summary>
+    /// <remarks>This and the other loops over every sample of an import skip tiered compilation, whose counting stage would last for much of the import.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Decode(ReadOnlySpan<byte> bytes, NetCdfType type, int stride, Span<double> values)
     {
         // Nearly all data are of these three types, which get a loop each.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 
@@ -40,12 +41,32 @@ internal sealed class NetCdfSounding
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasGaps(double[] values)
+    {
+        foreach (double value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static float[] Narrow(double[] values, bool reverse, double origin = 0)
     {
         float[] column = GC.AllocateUninitializedArray<float>(values.Length);
-        for (int i = 0; i < column.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
-            column[reverse ? column.Length - 1 - i : i] = (float)(values[i] - origin);
+            column[i] = (float)(values[i] - origin);
+        }
+
+        if (reverse)
+        {
+            Array.Reverse(column);
         }
 
         return column;
@@ -91,7 +112,10 @@ internal sealed class NetCdfSounding
 
         foreach (QualityFlag[]? column in flags)
         {
-            column.AsSpan(0, topFirst ? column?.Length ?? 0 : 0).Reverse();
+            if (topFirst && column is not null)
+            {
+                Array.Reverse(column);
+            }
         }
 
         var site = new GeoPoint(Math.Round(latitude[start], 5), Math.Round(longitude[start], 5));
@@ -142,19 +166,18 @@ internal sealed class NetCdfSounding
     {
         double[] dewpoint = Values(Find("dew_point_temperature", "dp", "dewpoint", "td"), TableColumns.Dewpoint, SoundingVariable.Dewpoint);
         NetCdfVariable? humidityVariable = Find("relative_humidity", "rh", "relative_humidity");
-        double[]? humidity = null;
-        for (int i = 0; i < length && humidityVariable is not null; i++)
+        if (humidityVariable is not null && HasGaps(dewpoint))
         {
-            if (double.IsNaN(dewpoint[i]) && !double.IsNaN(temperature[i]))
+            double[] humidity = Values(humidityVariable, TableColumns.RelativeHumidity, SoundingVariable.Dewpoint);
+            if (SoundingUnitCheck.IsFractionAsPercent(humidity))
             {
-                humidity ??= Values(humidityVariable, TableColumns.RelativeHumidity, SoundingVariable.Dewpoint);
-                dewpoint[i] = Moisture.DewpointFromRelativeHumidity(humidity[i], temperature[i]);
+                throw humidityVariable.Error("It never passes 1%, so it may be a fraction. Correct the unit in the file.");
             }
-        }
 
-        if (humidity is not null && SoundingUnitCheck.IsFractionAsPercent(humidity))
-        {
-            throw humidityVariable!.Error("It never passes 1%, so it may be a fraction. Correct the unit in the file.");
+            for (int i = 0; i < length; i++)
+            {
+                dewpoint[i] = double.IsNaN(dewpoint[i]) ? Moisture.DewpointFromRelativeHumidity(humidity[i], temperature[i]) : dewpoint[i];
+            }
         }
 
         // A sonde measures relative humidity, so a verdict on that holds for the dewpoint too.
@@ -185,6 +208,13 @@ internal sealed class NetCdfSounding
             throw north.Error("It does not have one value, or one for each level. Check how the file was made.");
         }
 
+        DropImpossible(latitude, longitude);
+        return (latitude, longitude);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void DropImpossible(double[] latitude, double[] longitude)
+    {
         for (int i = 0; i < latitude.Length; i++)
         {
             if (!(Math.Abs(latitude[i]) <= 90 && Math.Abs(longitude[i]) <= 360))
@@ -192,8 +222,6 @@ internal sealed class NetCdfSounding
                 latitude[i] = longitude[i] = double.NaN;
             }
         }
-
-        return (latitude, longitude);
     }
 
     /// <summary>A balloon starts on the ground. A dropsonde shows the ground only if it came down to the sea.</summary>

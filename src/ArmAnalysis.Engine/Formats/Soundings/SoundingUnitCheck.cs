@@ -27,7 +27,7 @@ internal static class SoundingUnitCheck
         }
 
         return pressures.Fails ? "Its pressures are too high for any atmosphere; they may be in Pa under a label of hPa. Correct the unit in the file."
-            : Highest(columns.Pressure) is > 0 and < 12000 && !(columns.Height[0] > 12000) && columns.Pressure.Length >= FewestLevels ? "Its pressures never reach 120 hPa; they may be in kPa or hPa under a smaller unit. Correct the unit in the file."
+            : !Array.Exists(columns.Pressure, p => p >= 12000) && Array.Exists(columns.Pressure, p => p > 0) && !(columns.Height[0] > 12000) && columns.Pressure.Length >= FewestLevels ? "Its pressures never reach 120 hPa; they may be in kPa or hPa under a smaller unit. Correct the unit in the file."
             : cold.Fails ? "Its temperatures are too low for any atmosphere; they may be in C under a label of K. Correct the unit in the file."
             : hot.Fails ? "Its temperatures are too high for any atmosphere; they may be in K or F under a label of C. Correct the unit in the file."
             : heights.Fails ? "Its heights do not go with its pressures. Check the unit of each (m, ft or km; hPa or kPa), and that heights are above sea level."
@@ -49,24 +49,13 @@ internal static class SoundingUnitCheck
         return count >= FewestLevels && highest <= 0.0105;
     }
 
-    private static float Highest(float[] values)
-    {
-        float highest = 0;
-        foreach (float value in values)
-        {
-            highest = value > highest ? value : highest;
-        }
-
-        return highest;
-    }
-
     /// <summary>In a cool season Fahrenheit and Celsius overlap, but only one of them gives the thickness of the lower troposphere.</summary>
     private static string? ScaleObjection(SoundingColumns columns)
     {
         int first = -1;
         int last = -1;
         double weightedSum = 0;
-        int step = 1 + (columns.Pressure.Length / (10 * MostLevelsTried));
+        int step = 1 + (columns.Pressure.Length / (4 * MostLevelsTried));
         for (int i = 0; i < columns.Pressure.Length; i += step)
         {
             if (columns.Pressure[i] >= 60000 && float.IsFinite(columns.Height[i] + columns.Temperature[i]))

@@ -52,7 +52,7 @@ public static class SurfaceForcingFiles
             }
         }
 
-        var forcing = new SurfaceForcing(times, values) { Errors = errors, Notes = notes, Sources = [.. parts.SelectMany(part => part.Sources)] };
+        var forcing = new SurfaceForcing(times, values) { Errors = errors, Notes = notes, Sources = parts.SelectMany(part => part.Sources).ToArray() };
         WarnOfSigns(forcing, context);
         return forcing;
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArmAnalysis.Physics;
 
 /// <summary>Bounds, in SI, that real values of something keep to. They expose a unit that a file states wrongly.</summary>
@@ -7,17 +9,20 @@ internal sealed record PlausibleRange(double Minimum, double Maximum)
 
     /// <summary>Why the values cannot be in the stated unit, as a sentence; null if at most half of them lie outside.</summary>
     /// <param name="values">Already converted from <paramref name="unit"/> to SI.</param>
-    public string? Objection(ReadOnlySpan<double> values, Quantity quantity, string unit)
+    public string? Objection(ReadOnlySpan<double> values, Quantity quantity, string unit) =>
+        IsMostlyOutside(values) ? Describe([.. values.ToArray().Where(value => value < Minimum || value > Maximum).Order()], quantity, unit) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsMostlyOutside(ReadOnlySpan<double> values)
     {
-        int inside = 0;
-        int outside = 0;
-        foreach (double value in values)
+        (double minimum, double maximum) = (Minimum, Maximum);
+        int lead = 0;
+        for (int i = 0; i < values.Length && lead + values.Length - i > 0; i++)
         {
-            inside += value >= Minimum && value <= Maximum ? 1 : 0;
-            outside += value < Minimum || value > Maximum ? 1 : 0;
+            lead += values[i] < minimum || values[i] > maximum ? 1 : double.IsNaN(values[i]) ? 0 : -1;
         }
 
-        return outside > inside ? Describe([.. values.ToArray().Where(value => value < Minimum || value > Maximum).Order()], quantity, unit) : null;
+        return lead > 0;
     }
 
     private string Describe(double[] impossible, Quantity quantity, string unit)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArmAnalysis.Physics;
 
 /// <summary>The map value × <paramref name="Scale"/> + <paramref name="Offset"/> from one unit to another. NaN stays NaN.</summary>
@@ -10,6 +12,7 @@ internal readonly record struct UnitConversion(double Scale, double Offset)
     public double Apply(double value) => (value * Scale) + Offset;
 
     /// <summary>Converts in place and returns the same array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Apply(double[] values)
     {
         if (Scale == 1 && Offset == 0)
