@@ -1,0 +1,54 @@
+using System.IO.Compression;
+using System.Text;
+using ArmAnalysis.Formats;
+using ArmAnalysis.Simulation;
+using ArmAnalysis.Tests.Formats;
+
+namespace ArmAnalysis.Tests.Fuzz;
+
+/// <param name="Path">Some readers take a year or a companion file from it.</param>
+internal sealed record FuzzSeed(string Path, byte[] Bytes);
+
+/// <summary>Good files of every format, to be damaged.</summary>
+internal static class FuzzCorpus
+{
+    private const int LargestBinary = 720_000;
+    private const int LargestText = 100_000;
+
+    /// <summary>A simulated campaign, a forcing in each format, and the samples of the readers' own tests.</summary>
+    public static List<FuzzSeed> Made(ScratchFolder folder)
+    {
+        CampaignFiles.Write(new SimulatedCampaign(new() { Days = 0.25, SampleInterval = 120 }), folder.Path("campaign"), SimulatedStream.All);
+        foreach (ForcingFormat format in Enum.GetValues<ForcingFormat>())
+        {
+            ForcingFiles.Write(AnalyticForcing.Create(), folder.Path(format.ToString()), new() { Format = format });
+        }
+
+        folder.Write("table.csv", SoundingSamples.Table);
+        folder.Write("semicolons.csv", SoundingSamples.Table.Replace(',', ';').Replace('.', ','));
+        folder.Write("igra.txt", SoundingSamples.Igra);
+        folder.Write("wyoming.html", SoundingSamples.Wyoming);
+        folder.Write("iem.json", SoundingSamples.Iem);
+        folder.Write("stations.csv", SoundingSamples.Stations);
+        folder.Write("means.csv", SoundingSamples.DomainMeans);
+        using (var gzip = new GZipStream(File.Create(folder.Path("sonde.gz")), CompressionLevel.Fastest))
+        {
+            gzip.Write(SoundingSamples.Arm());
+        }
+
+        return Under(folder.Root);
+    }
+
+    /// <summary>One file of each kind, judged by its name less its digits. Long text is cut to its first lines.</summary>
+    public static List<FuzzSeed> Under(string root) =>
+    [
+        .. InputFolder.Files(root)
+            .DistinctBy(path => string.Concat(path.Where(c => !char.IsAsciiDigit(c))))
+            .Select(path => new FuzzSeed(path, Shortened(File.ReadAllBytes(path))))
+            .Where(seed => seed.Bytes.Length is > 0 and <= LargestBinary),
+    ];
+
+    private static byte[] Shortened(byte[] bytes) => bytes.Length > LargestText && Ascii.IsValid(bytes) && !bytes.Contains((byte)0)
+        ? bytes[..(bytes.AsSpan(0, LargestText / 5).LastIndexOf((byte)'\n') + 1)]
+        : bytes;
+}
