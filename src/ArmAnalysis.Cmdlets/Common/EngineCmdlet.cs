@@ -74,6 +74,7 @@ public abstract class EngineCmdlet : PSCmdlet, IDisposable
         FileNotFoundException or DirectoryNotFoundException or ItemNotFoundException => new(e, "NotFound", ErrorCategory.ObjectNotFound, target),
         UnauthorizedAccessException => new(e, "AccessDenied", ErrorCategory.PermissionDenied, target),
         IOException => new(e, "FileError", ErrorCategory.ResourceUnavailable, target),
+        OutOfMemoryException => new(new InsufficientMemoryException($"{target ?? "The work"} needs more memory than there is. Take a shorter period or smaller files.", e), "OutOfMemory", ErrorCategory.LimitsExceeded, target),
         AggregateException { InnerException: { } inner } => Describe(inner, target),
         _ => null,
     };

@@ -123,6 +123,19 @@ public sealed class NetCdfTests : IDisposable
         }
     }
 
+    [ToolTheory("ncgen")]
+    [InlineData(0)]
+    [InlineData(12)]
+    public void ADamagedNetCdf4AttributeFailsItsChecksum(int moreAttributes)
+    {
+        // More than eight attributes move from the variable's header to a heap.
+        string more = string.Concat(Enumerable.Range(0, moreAttributes).Select(i => $"t:note{i} = {i} ; "));
+        byte[] bytes = File.ReadAllBytes(Generate($$"""netcdf a { variables: float t ; {{more}} t:units = "degC" ; }""", "nc4"));
+        Assert.Equal("degC", NetCdfFile.Open(FileContent.FromBytes("a.nc", bytes)).Require("t").Unit);
+        bytes[bytes.AsSpan().LastIndexOf("degC"u8) + 3] = (byte)'F';
+        Assert.Contains("checksum", Assert.Throws<InputException>(() => NetCdfFile.Open(FileContent.FromBytes("a.nc", bytes)).Require("t").Unit).Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void GzipIsUndoneAndEveryCutIsNoticed()
     {

@@ -21,6 +21,7 @@ public sealed class FuzzTests
         ("domain means", content => SurfaceForcingFiles.Join([SurfaceForcingFiles.ReadFile(content, null, RunContext.Silent)], RunContext.Silent)),
         ("profilers", content => ProfilerFiles.ReadFile(content, new(), RunContext.Silent)),
         ("grids", content => GridJoin.Join([GridFiles.Read(content)], RunContext.Silent)),
+        ("gnss", content => GnssFiles.Read(content, new(), RunContext.Silent)),
         ("forcing", content => ForcingFiles.Read(content, new() { Year = 2001 }, RunContext.Silent)),
     ];
 

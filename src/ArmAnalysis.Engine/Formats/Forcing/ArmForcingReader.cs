@@ -114,7 +114,7 @@ internal sealed class ArmForcingReader
     private Func<int, int, double> ReadField(ForcingName name, NetCdfVariable variable)
     {
         int times = contents.Times.Length, count = contents.Pressures.Length;
-        int axis = variable.Dimensions.ToList().FindIndex(dimension => dimension.Name == levels.Dimensions[0].Name);
+        int axis = variable.Dimensions.ToList().FindIndex(dimension => levels.Rank > 0 && dimension.Name == levels.Dimensions[0].Name);
         if (axis < 0 || variable.Count != (long)times * count)
         {
             throw variable.Error("It is not one profile for each time. A forcing file holds a single column: cut one out of a gridded file.");

@@ -23,8 +23,8 @@ internal sealed class Hdf5Reader
 
     public static NetCdfContents Read(NetCdfFile file)
     {
-        CheckLength(file.Input);
-        return Guard(file, () => new Hdf5Reader(file, H5File.Open(file.Input.AsStream(), leaveOpen: true)).Read());
+        Stream stream = CheckLength(file.Input) ? new Hdf5CheckedStream(file.Input.AsStream()) : file.Input.AsStream();
+        return Guard(file, () => new Hdf5Reader(file, H5File.Open(stream, leaveOpen: true)).Read());
     }
 
     /// <summary>PureHDF reports damage with exceptions of every type, among them a failure to allocate a nonsensical size.</summary>
@@ -42,7 +42,8 @@ internal sealed class Hdf5Reader
     }
 
     /// <summary>The superblock records where the file ends (HDF5 file format specification, section II.A).</summary>
-    private static void CheckLength(FileContent input)
+    /// <returns>Whether offsets take 8 bytes, as in every file from the netCDF library.</returns>
+    private static bool CheckLength(FileContent input)
     {
         ReadOnlySpan<byte> superblock = input.Read(0, 64);
         (int offsetSize, int endAt) = superblock[8] switch
@@ -52,10 +53,7 @@ internal sealed class Hdf5Reader
             _ => (superblock[9], 28),
         };
         long end = BinaryPrimitives.ReadInt64LittleEndian(superblock[endAt..]);
-        if (offsetSize == 8 && end > input.Length)
-        {
-            throw input.CutOff(end);
-        }
+        return offsetSize == 8 && end > input.Length ? throw input.CutOff(end) : offsetSize == 8;
     }
 
     private NetCdfContents Read()

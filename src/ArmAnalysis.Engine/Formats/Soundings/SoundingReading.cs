@@ -21,7 +21,7 @@ internal sealed class SoundingReading(TextOptions? options = null, Dictionary<st
             using var content = FileContent.Open(path);
             Read(content);
         }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
             Errors.Add(error);
         }
