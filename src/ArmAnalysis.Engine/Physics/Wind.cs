@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ArmAnalysis.Physics;
@@ -22,18 +23,21 @@ internal static class Wind
 
     /// <summary>Turns two columns, of components or of speeds and directions, into components that are both NaN where either is missing or impossible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToPairs(double[] u, double[] v, bool fromSpeedAndDirection)
+    public static void ToPairs<T>(T[] u, T[] v, bool fromSpeedAndDirection)
+        where T : IFloatingPointIeee754<T>
     {
         for (int i = 0; i < u.Length; i++)
         {
             if (fromSpeedAndDirection)
             {
-                (u[i], v[i]) = u[i] < 0 || v[i] is < 0 or > 360.001 ? (double.NaN, double.NaN) : Components(u[i], v[i]);
+                (double speed, double direction) = (double.CreateTruncating(u[i]), double.CreateTruncating(v[i]));
+                (double east, double north) = speed < 0 || direction is < 0 or > 360.001 ? (double.NaN, double.NaN) : Components(speed, direction);
+                (u[i], v[i]) = (T.CreateTruncating(east), T.CreateTruncating(north));
             }
 
-            if (double.IsNaN(u[i] + v[i]))
+            if (T.IsNaN(u[i] + v[i]))
             {
-                u[i] = v[i] = double.NaN;
+                u[i] = v[i] = T.NaN;
             }
         }
     }

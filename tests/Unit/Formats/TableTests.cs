@@ -32,6 +32,10 @@ public class TableTests
     }
 
     [Fact]
+    public void OneStationSpeltThreeWaysIsOne() =>
+        Assert.Equal(["Zürich", "Zürich", "Zürich", "Zürich", "B"], Read(Encoding.UTF8.GetBytes("station,p\nZÜRICH,1\nZürich,1\nZu\u0308rich,1\nZürich,1\nB,1\n")).Texts(Station));
+
+    [Fact]
     public void AnotherCodePageCanBeNamed() =>
         AssertPlain(Read(TextDecoder.FindEncoding("850")!.GetBytes(Plain), new() { Encoding = "ibm850" }));
 

@@ -22,6 +22,7 @@ public sealed class FuzzTests
         ("profilers", content => ProfilerFiles.ReadFile(content, new(), RunContext.Silent)),
         ("grids", content => GridJoin.Join([GridFiles.Read(content)], RunContext.Silent)),
         ("gnss", content => GnssFiles.Read(content, new(), RunContext.Silent)),
+        ("surface", ReadSurface),
         ("forcing", content => ForcingFiles.Read(content, new() { Year = 2001 }, RunContext.Silent)),
     ];
 
@@ -36,6 +37,13 @@ public sealed class FuzzTests
 
     [SharedDataFact]
     public void DamagedRealFilesAreReadOrRefused() => Assert.Contains("soundings", Fuzz(FuzzCorpus.Under(SharedData.Root), 3 * Scale));
+
+    private static object ReadSurface(FileContent content)
+    {
+        var batch = new SurfaceFiles(new(), RunContext.Silent);
+        batch.Add(content);
+        return batch.Series();
+    }
 
     /// <returns>The readers that accept one of the seeds undamaged.</returns>
     private static HashSet<string> Fuzz(List<FuzzSeed> seeds, int rounds)

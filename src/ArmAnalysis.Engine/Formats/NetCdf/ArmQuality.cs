@@ -11,13 +11,13 @@ internal enum ArmAssessment : byte
     Bad,
 }
 
-/// <summary>Reads the qc_ companions of ARM variables (ARM Data File Standards, section 6.8).</summary>
+/// <summary>Reads the qc_ companions of ARM variables (ARM Data File Standards).</summary>
 internal static class ArmQuality
 {
     private const int Bits = 32;
 
     /// <summary>The worst assessment of each value, or null if the variable has no companion or all its values pass.</summary>
-    /// <remarks>A set bit that the file does not describe counts as bad, as does a companion that is itself missing or negative.</remarks>
+    /// <remarks>A set bit that the file does not describe counts as bad, and a code that is itself missing as indeterminate.</remarks>
     public static ArmAssessment[]? ReadArmQuality(this NetCdfVariable variable)
     {
         NetCdfVariable? companion = variable.File.Find("qc_" + variable.Name);
@@ -26,12 +26,11 @@ internal static class ArmQuality
             return null;
         }
 
-        double[] codes = companion.ReadRaw();
-        if (AllZero(codes))
-        {
-            return null;
-        }
+        return companion.Borrow(codes => AllZero(codes) ? null : Assess(companion, codes));
+    }
 
+    private static ArmAssessment[] Assess(NetCdfVariable companion, ReadOnlySpan<double> codes)
+    {
         var assessments = new ArmAssessment[codes.Length];
         var known = new Dictionary<double, ArmAssessment> { [0] = ArmAssessment.Good };
         for (int i = 0; i < codes.Length; i++)
@@ -46,7 +45,7 @@ internal static class ArmQuality
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AllZero(double[] codes)
+    private static bool AllZero(ReadOnlySpan<double> codes)
     {
         foreach (double code in codes)
         {
@@ -61,9 +60,9 @@ internal static class ArmQuality
 
     private static ArmAssessment Assess(NetCdfVariable companion, double code)
     {
-        if (code is not (>= 1 and <= uint.MaxValue))
+        if (code is not (>= int.MinValue and <= uint.MaxValue) || code == -9999 || code == companion.Type.DefaultFill())
         {
-            return ArmAssessment.Bad;
+            return ArmAssessment.Indeterminate;
         }
 
         NetCdfAttributes own = companion.Attributes;
@@ -76,7 +75,7 @@ internal static class ArmQuality
         for (int bit = 1; bit <= Bits; bit++)
         {
             uint mask = 1u << (bit - 1);
-            if (((uint)code & mask) != 0)
+            if (((long)code & mask) != 0)
             {
                 string name = string.Create(CultureInfo.InvariantCulture, $"bit_{bit}_assessment");
                 ArmAssessment assessment = Parse(own.Text(name) ?? Listed(own, "flag_masks", mask) ?? companion.File.Attributes.Text("qc_" + name));

@@ -43,7 +43,7 @@ internal sealed class ClassicEncoder
         {
             if (!IsRecord(variable))
             {
-                WriteValues(variable.Values, variable.Type, variable.Fill, padding: variable.Type.DefaultFill());
+                WriteValues(variable.Values, variable.Type, variable.Fill, padding: variable.Fill);
             }
         }
 
@@ -65,7 +65,7 @@ internal sealed class ClassicEncoder
             {
                 NetCdfOutputVariable variable = recordVariables[v];
                 int length = variable.Values.Length / records;
-                WriteValues(variable.Values.AsSpan(record * length, length), variable.Type, fills[v], fills.Length == 1 ? null : variable.Type.DefaultFill());
+                WriteValues(variable.Values.AsSpan(record * length, length), variable.Type, fills[v], fills.Length == 1 ? null : fills[v]);
             }
         }
     }

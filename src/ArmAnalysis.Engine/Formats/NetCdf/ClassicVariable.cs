@@ -6,7 +6,7 @@ internal sealed class ClassicVariable(NetCdfFile file, string name, NetCdfType t
 {
     private const int BlockBytes = 1 << 20;
 
-    protected override void ReadSlab(int[] start, int[] count, double[] values)
+    protected override void ReadSlab(int[] start, int[] count, Span<double> values)
     {
         long[] strides = new long[Rank];
         long offset = begin;
@@ -37,7 +37,7 @@ internal sealed class ClassicVariable(NetCdfFile file, string name, NetCdfType t
                 at += index % count[d] * strides[d];
             }
 
-            ReadRun(at, step, values.AsSpan(done, run));
+            ReadRun(at, step, values.Slice(done, run));
         }
     }
 

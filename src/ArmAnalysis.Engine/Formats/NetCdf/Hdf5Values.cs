@@ -58,7 +58,7 @@ internal static class Hdf5Values
     }
 
     /// <summary>Decodes the numbers of a dataset or an attribute. PureHDF converts nothing, so <paramref name="read"/> asks it for words of the stored width.</summary>
-    public static void Decode(object owner, NetCdfType type, double[] values, Func<Array> read)
+    public static void Decode(object owner, NetCdfType type, Span<double> values, Func<Array> read)
     {
         (Array words, bool bigEndian) = Hdf5ByteOrder.ReadRaw(owner, read);
         if (!bigEndian)

@@ -24,27 +24,27 @@ internal sealed class Hdf5Variable(NetCdfFile file, string name, NetCdfType type
         return rows;
     }
 
-    protected override void ReadSlab(int[] start, int[] count, double[] values) => Hdf5Reader.Guard(File, () =>
+    protected override void ReadSlab(int[] start, int[] count, Span<double> values)
     {
-        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
-        {
-            throw Error("Its values lie in other files. Convert the file with nccopy.");
-        }
-
         // A variable can stop short of its unlimited dimension; the rest is fill.
-        int[] stored = [.. count.Select((length, d) => Math.Clamp((int)dataset.Space.Dimensions[d] - start[d], 0, length))];
+        int[] stored = Hdf5Reader.Guard(File, () => count.Select((length, d) => Math.Clamp((int)dataset.Space.Dimensions[d] - start[d], 0, length)).ToArray());
         if (stored.AsSpan().SequenceEqual(count))
         {
-            return ReadStored(start, count, values);
+            ReadStored(start, count, values);
+            return;
         }
 
-        Array.Fill(values, Type == NetCdfType.Char ? 0 : Attributes.Number("_FillValue") ?? Type.DefaultFill());
+        values.Fill(Type == NetCdfType.Char ? 0 : Attributes.Number("_FillValue") ?? Type.DefaultFill());
         double[] part = new double[Product(stored)];
-        return part.Length == 0 ? values : Place(ReadStored(start, stored, part), stored, count, values);
-    });
+        if (part.Length > 0)
+        {
+            ReadStored(start, stored, part);
+            Place(part, stored, count, values);
+        }
+    }
 
     /// <summary>Copies a block into the leading corner of a larger one.</summary>
-    private static double[] Place(double[] part, int[] partShape, int[] shape, double[] values)
+    private static void Place(double[] part, int[] partShape, int[] shape, Span<double> values)
     {
         for (int i = 0; i < part.Length; i++)
         {
@@ -56,20 +56,22 @@ internal sealed class Hdf5Variable(NetCdfFile file, string name, NetCdfType type
 
             values[target] = part[i];
         }
-
-        return values;
     }
 
-    private double[] ReadStored(int[] start, int[] count, double[] values)
+    private void ReadStored(int[] start, int[] count, Span<double> values) => Hdf5Values.Decode(dataset, Type, values, () => Hdf5Reader.Guard<Array>(File, () =>
     {
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+        {
+            throw Error("Its values lie in other files. Convert the file with nccopy.");
+        }
+
         Selection? slab = Rank == 0 ? null : new HyperslabSelection(Rank, Array.ConvertAll(start, index => (ulong)index), Array.ConvertAll(count, length => (ulong)length));
-        Hdf5Values.Decode(dataset, Type, values, () => Type.Size() switch
+        return Type.Size() switch
         {
             1 => dataset.Read<byte[]>(slab),
             2 => dataset.Read<ushort[]>(slab),
             4 => dataset.Read<uint[]>(slab),
             _ => dataset.Read<ulong[]>(slab),
-        });
-        return values;
-    }
+        };
+    }));
 }

@@ -13,7 +13,7 @@ internal static class NetCdfPacking
     private const double Huge = 9.9e29;
 
     /// <summary>Turns stored numbers into values, in place.</summary>
-    public static double[] Unpack(NetCdfVariable variable, double[] values)
+    public static void Unpack(NetCdfVariable variable, Span<double> values)
     {
         NetCdfAttributes attributes = variable.Attributes;
         double scale = Factor(attributes, "scale_factor", 1);
@@ -42,7 +42,7 @@ internal static class NetCdfPacking
             }
         }
 
-        return new Physics.UnitConversion(scale, offset).Apply(values);
+        new Physics.UnitConversion(scale, offset).ApplyInPlace(values);
     }
 
     /// <summary>The declared valid range in the variable's unit; infinite where none is declared.</summary>
@@ -73,7 +73,7 @@ internal static class NetCdfPacking
     private static double Stored(NetCdfVariable variable, double code) => variable.Type == NetCdfType.Float ? (float)code : code;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Mask(double[] values, double a, double b, double c)
+    private static void Mask(Span<double> values, double a, double b, double c)
     {
         for (int i = 0; i < values.Length; i++)
         {

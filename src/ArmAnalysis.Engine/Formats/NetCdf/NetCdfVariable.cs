@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using ArmAnalysis.Physics;
 
@@ -48,7 +49,40 @@ internal abstract class NetCdfVariable
     /// <summary>The values in the file's unit: unpacked, with fill and missing values as NaN. The valid range is not applied.</summary>
     /// <param name="start">The first index of a slab along each dimension; null for the whole variable.</param>
     /// <param name="count">The slab's length along each dimension.</param>
-    public double[] Read(int[]? start = null, int[]? count = null) => NetCdfPacking.Unpack(this, ReadRaw(start, count));
+    public double[] Read(int[]? start = null, int[]? count = null)
+    {
+        double[] values = ReadRaw(start, count);
+        NetCdfPacking.Unpack(this, values);
+        return values;
+    }
+
+    /// <summary>The whole variable as <see cref="Read"/> gives it, converted and in single precision, with no other array left behind.</summary>
+    public float[] ReadSingles(UnitConversion conversion) => Borrow(values =>
+    {
+        NetCdfPacking.Unpack(this, values);
+        return conversion.ToSingles(values);
+    });
+
+    /// <summary>Lends the numbers as stored to a function that must not keep them.</summary>
+    public T Borrow<T>(Func<Span<double>, T> use)
+    {
+        RequireNumbers();
+        double[] buffer = ArrayPool<double>.Shared.Rent(WithinLimit(Count));
+        try
+        {
+            Span<double> values = buffer.AsSpan(0, (int)Count);
+            if (Count > 0)
+            {
+                ReadSlab(new int[Rank], Shape, values);
+            }
+
+            return use(values);
+        }
+        finally
+        {
+            ArrayPool<double>.Shared.Return(buffer);
+        }
+    }
 
     /// <summary>As <see cref="Read"/>, converted to the quantity's SI unit.</summary>
     /// <param name="assumedUnit">The unit that the format prescribes, for a variable that names none.</param>
@@ -73,11 +107,7 @@ internal abstract class NetCdfVariable
     /// <summary>The numbers as stored, for codes and bit fields. A char variable gives its character codes.</summary>
     public double[] ReadRaw(int[]? start = null, int[]? count = null)
     {
-        if (Type == NetCdfType.String)
-        {
-            throw Error("It holds text where numbers are expected. Check that this is the kind of file that this command reads.");
-        }
-
+        RequireNumbers();
         start ??= new int[Rank];
         count ??= Shape;
         bool inside = start.Length == Rank && count.Length == Rank;
@@ -145,5 +175,13 @@ internal abstract class NetCdfVariable
         : throw Error(FormattableString.Invariant($"It has {count} values, and the limit for one read is {InputLimits.ValuesPerRead}. Cut the file down to the region and period that you need."));
 
     /// <summary>Fills all of <paramref name="values"/> from a slab that is not empty and lies inside the variable.</summary>
-    protected abstract void ReadSlab(int[] start, int[] count, double[] values);
+    protected abstract void ReadSlab(int[] start, int[] count, Span<double> values);
+
+    private void RequireNumbers()
+    {
+        if (Type == NetCdfType.String)
+        {
+            throw Error("It holds text where numbers are expected. Check that this is the kind of file that this command reads.");
+        }
+    }
 }

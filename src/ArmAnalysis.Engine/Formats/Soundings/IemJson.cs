@@ -30,7 +30,7 @@ internal static class IemJson
     {
         string valid = profile.GetProperty("valid").GetString() ?? "";
         DateTime time = TimeText.Parse(valid) ?? throw file.Error($"{TextFile.Quote(valid)} is not a date and time. Write it as 2001-07-18T03:00Z.");
-        var launch = new ListedSounding(profile.GetProperty("station").GetString() ?? throw new FormatException(), DateTime.SpecifyKind(time, DateTimeKind.Utc), null);
+        var launch = new ListedSounding(profile.GetProperty("station").GetString()?.Trim() ?? throw new FormatException(), DateTime.SpecifyKind(time, DateTimeKind.Utc), null);
         UnitConversion knots = Units.ToSi("knots", Quantity.Speed);
         foreach (JsonElement level in profile.GetProperty("profile").EnumerateArray())
         {

@@ -27,12 +27,12 @@ internal sealed class NetCdfSounding
 
     public static Sounding Read(NetCdfFile file) => new NetCdfSounding(file).Read();
 
-    private static int FirstFinite(double[] values, bool fromEnd)
+    private static int FirstFinite(float[] values, bool fromEnd)
     {
         for (int i = 0; i < values.Length; i++)
         {
             int at = fromEnd ? values.Length - 1 - i : i;
-            if (!double.IsNaN(values[at]))
+            if (!float.IsNaN(values[at]))
             {
                 return at;
             }
@@ -42,11 +42,11 @@ internal sealed class NetCdfSounding
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool HasGaps(double[] values)
+    private static bool HasGaps(float[] values)
     {
-        foreach (double value in values)
+        foreach (float value in values)
         {
-            if (double.IsNaN(value))
+            if (float.IsNaN(value))
             {
                 return true;
             }
@@ -55,30 +55,26 @@ internal sealed class NetCdfSounding
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static float[] Narrow(double[] values, bool reverse, double origin = 0)
+    /// <summary>About a hundred evenly spread values: enough to judge a unit by.</summary>
+    private static double[] Spread(float[] values)
     {
-        float[] column = GC.AllocateUninitializedArray<float>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        int step = 1 + (values.Length / 100);
+        double[] some = new double[(values.Length + step - 1) / step];
+        for (int i = 0; i < some.Length; i++)
         {
-            column[i] = (float)(values[i] - origin);
+            some[i] = values[i * step];
         }
 
-        if (reverse)
-        {
-            Array.Reverse(column);
-        }
-
-        return column;
+        return some;
     }
 
     private Sounding Read()
     {
-        double[] pressure = Values(pressureVariable, TableColumns.Pressure, SoundingVariable.Pressure);
-        double[] height = Values(Find("geopotential_height", "alt", "height", "altitude", "gpsalt"), TableColumns.Height, SoundingVariable.Height);
-        double[] temperature = Values(Find("air_temperature", "tdry", "temperature", "temp", "ta"), TableColumns.Temperature, SoundingVariable.Temperature);
-        double[] dewpoint = Dewpoint(temperature);
-        (double[] u, double[] v) = Winds();
+        float[] pressure = Values(pressureVariable, TableColumns.Pressure, SoundingVariable.Pressure);
+        float[] height = Values(Find("geopotential_height", "alt", "height", "altitude", "gpsalt"), TableColumns.Height, SoundingVariable.Height);
+        float[] temperature = Values(Find("air_temperature", "tdry", "temperature", "temp", "ta"), TableColumns.Temperature, SoundingVariable.Temperature);
+        float[] dewpoint = Dewpoint(temperature);
+        (float[] u, float[] v) = Winds();
         int first = FirstFinite(pressure, fromEnd: false);
         if (first < 0 || (FirstFinite(temperature, fromEnd: false) < 0 && FirstFinite(u, fromEnd: false) < 0))
         {
@@ -86,41 +82,43 @@ internal sealed class NetCdfSounding
         }
 
         bool topFirst = pressure[first] < 0.98 * pressure[FirstFinite(pressure, fromEnd: true)];
-        double[] seconds = file.ReadSeconds();
-        (int earliest, int latest) = (FirstFinite(seconds, fromEnd: false), FirstFinite(seconds, fromEnd: true));
-        bool backwards = earliest >= 0 && seconds[latest] < seconds[earliest];
-        double launch = earliest < 0 ? double.NaN : seconds[backwards ? latest : earliest];
-
-        (double[] latitude, double[] longitude) = Track();
+        (double launch, float[] elapsed, bool backwards) = Clock();
+        (float[] latitude, float[] longitude) = Track();
         int start = Math.Max(0, FirstFinite(latitude, backwards));
+        var site = new GeoPoint(Math.Round((double)latitude[start], 5), Math.Round((double)longitude[start], 5));
+        bool dropped = elapsed.Length == length && backwards != topFirst;
+        double elevation = Elevation(height, topFirst, dropped);
+        if (topFirst)
+        {
+            Array?[] all = [pressure, height, temperature, dewpoint, u, v, elapsed, latitude, longitude, .. flags];
+            Array.ForEach(all, column => Array.Reverse(column ?? Array.Empty<float>()));
+        }
+
         var columns = new SoundingColumns
         {
-            Pressure = Narrow(pressure, topFirst),
-            Height = Narrow(height, topFirst),
-            Temperature = Narrow(temperature, topFirst),
-            Dewpoint = Narrow(dewpoint, topFirst),
-            U = Narrow(u, topFirst),
-            V = Narrow(v, topFirst),
-            Elapsed = seconds.Length == length ? Narrow(seconds, topFirst, launch) : null,
-            Latitude = latitude.Length == length ? Narrow(latitude, topFirst) : null,
-            Longitude = latitude.Length == length ? Narrow(longitude, topFirst) : null,
+            Pressure = pressure,
+            Height = height,
+            Temperature = temperature,
+            Dewpoint = dewpoint,
+            U = u,
+            V = v,
+            Elapsed = elapsed.Length == length ? elapsed : null,
+            Latitude = latitude.Length == length ? latitude : null,
+            Longitude = latitude.Length == length ? longitude : null,
         };
-        if (SoundingUnitCheck.Objection(columns) is { } objection)
-        {
-            throw file.Error(objection);
-        }
+        return SoundingUnitCheck.Objection(columns) is { } objection
+            ? throw file.Error(objection)
+            : new(StationName(dropped), NetCdfTime.ToTime(file, launch), site, elevation, columns, file.Provenance(), flags);
+    }
 
-        foreach (QualityFlag[]? column in flags)
-        {
-            if (topFirst && column is not null)
-            {
-                Array.Reverse(column);
-            }
-        }
-
-        var site = new GeoPoint(Math.Round(latitude[start], 5), Math.Round(longitude[start], 5));
-        bool dropped = seconds.Length == length && backwards != topFirst;
-        return new(StationName(dropped), NetCdfTime.ToTime(file, launch), site, Elevation(height, topFirst, dropped), columns, file.Provenance(), flags);
+    /// <summary>The launch in seconds since 1970, each record's seconds after it, and whether the records run back in time.</summary>
+    private (double Launch, float[] Elapsed, bool Backwards) Clock()
+    {
+        double[] seconds = file.ReadSeconds();
+        int first = Array.FindIndex(seconds, double.IsFinite);
+        int last = Array.FindLastIndex(seconds, double.IsFinite);
+        double launch = first < 0 ? double.NaN : Math.Min(seconds[first], seconds[last]);
+        return (launch, new UnitConversion(1, -launch).ToSingles(seconds), first >= 0 && seconds[last] < seconds[first]);
     }
 
     /// <summary>A profile by one of its names or else by its CF standard name.</summary>
@@ -128,19 +126,19 @@ internal sealed class NetCdfSounding
         (file.Find(names) ?? file.FindByStandardName(standardName)) is { } variable && variable.Count == length ? variable : null;
 
     /// <summary>A profile in SI, all NaN if absent. Values that the file's own checks call bad are flagged.</summary>
-    private double[] Values(NetCdfVariable? variable, TableColumn kind, SoundingVariable part)
+    private float[] Values(NetCdfVariable? variable, TableColumn kind, SoundingVariable part)
     {
         if (variable is null)
         {
-            double[] missing = new double[length];
-            Array.Fill(missing, double.NaN);
+            float[] missing = new float[length];
+            Array.Fill(missing, float.NaN);
             return missing;
         }
 
         // JOANNE labels its wind direction m/s.
         bool degrees = kind == TableColumns.WindDirection && variable.Unit is (null or "m/s");
-        double[] values = degrees ? variable.Read() : variable.ReadSi(kind.Quantity!);
-        if (kind.Range!.Objection(values, kind.Quantity!, degrees ? "deg" : variable.Unit!) is { } objection)
+        float[] values = variable.ReadSingles(degrees ? UnitConversion.Identity : variable.ConversionToSi(kind.Quantity!));
+        if (kind.Range!.Objection(Spread(values), kind.Quantity!, degrees ? "deg" : variable.Unit!) is { } objection)
         {
             throw variable.Error(objection);
         }
@@ -149,12 +147,12 @@ internal sealed class NetCdfSounding
         return values;
     }
 
-    private void NoteQuality(NetCdfVariable? variable, double[] values, SoundingVariable part)
+    private void NoteQuality(NetCdfVariable? variable, float[] values, SoundingVariable part)
     {
         ArmAssessment[] assessments = variable?.ReadArmQuality() ?? [];
         for (int i = 0; i < assessments.Length; i++)
         {
-            if (assessments[i] == ArmAssessment.Bad && !double.IsNaN(values[i]))
+            if (assessments[i] == ArmAssessment.Bad && !float.IsNaN(values[i]))
             {
                 (flags[(int)part] ??= new QualityFlag[length])[i] = QualityFlag.Source;
             }
@@ -162,21 +160,21 @@ internal sealed class NetCdfSounding
     }
 
     /// <summary>The file's dewpoint and, where that is missing, the one that its relative humidity gives.</summary>
-    private double[] Dewpoint(double[] temperature)
+    private float[] Dewpoint(float[] temperature)
     {
-        double[] dewpoint = Values(Find("dew_point_temperature", "dp", "dewpoint", "td"), TableColumns.Dewpoint, SoundingVariable.Dewpoint);
+        float[] dewpoint = Values(Find("dew_point_temperature", "dp", "dewpoint", "td"), TableColumns.Dewpoint, SoundingVariable.Dewpoint);
         NetCdfVariable? humidityVariable = Find("relative_humidity", "rh", "relative_humidity");
         if (humidityVariable is not null && HasGaps(dewpoint))
         {
-            double[] humidity = Values(humidityVariable, TableColumns.RelativeHumidity, SoundingVariable.Dewpoint);
-            if (SoundingUnitCheck.IsFractionAsPercent(humidity))
+            float[] humidity = Values(humidityVariable, TableColumns.RelativeHumidity, SoundingVariable.Dewpoint);
+            if (SoundingUnitCheck.IsFractionAsPercent(Array.ConvertAll(humidity, value => (double)value)))
             {
                 throw humidityVariable.Error("It never passes 1%, so it may be a fraction. Correct the unit in the file.");
             }
 
             for (int i = 0; i < length; i++)
             {
-                dewpoint[i] = double.IsNaN(dewpoint[i]) ? Moisture.DewpointFromRelativeHumidity(humidity[i], temperature[i]) : dewpoint[i];
+                dewpoint[i] = float.IsNaN(dewpoint[i]) ? (float)Moisture.DewpointFromRelativeHumidity(humidity[i], temperature[i]) : dewpoint[i];
             }
         }
 
@@ -185,24 +183,24 @@ internal sealed class NetCdfSounding
         return dewpoint;
     }
 
-    private (double[] U, double[] V) Winds()
+    private (float[] U, float[] V) Winds()
     {
         NetCdfVariable? east = Find("eastward_wind", "u_wind", "u");
         NetCdfVariable? north = Find("northward_wind", "v_wind", "v");
         bool components = east is not null && north is not null;
-        double[] u = components ? Values(east, TableColumns.U, SoundingVariable.Wind) : Values(Find("wind_speed", "wspd", "wind_speed"), TableColumns.WindSpeed, SoundingVariable.Wind);
-        double[] v = components ? Values(north, TableColumns.V, SoundingVariable.Wind) : Values(Find("wind_from_direction", "deg", "wdir", "wind_direction"), TableColumns.WindDirection, SoundingVariable.Wind);
+        float[] u = components ? Values(east, TableColumns.U, SoundingVariable.Wind) : Values(Find("wind_speed", "wspd", "wind_speed"), TableColumns.WindSpeed, SoundingVariable.Wind);
+        float[] v = components ? Values(north, TableColumns.V, SoundingVariable.Wind) : Values(Find("wind_from_direction", "deg", "wdir", "wind_direction"), TableColumns.WindDirection, SoundingVariable.Wind);
         Wind.ToPairs(u, v, fromSpeedAndDirection: !components);
         return (u, v);
     }
 
     /// <summary>The place of each sample, or one place for all; both parts NaN where either is missing or impossible.</summary>
-    private (double[] Latitude, double[] Longitude) Track()
+    private (float[] Latitude, float[] Longitude) Track()
     {
         NetCdfVariable north = file.Find("lat", "latitude") ?? file.FindByStandardName("latitude") ?? file.Require("lat");
         NetCdfVariable east = file.Find("lon", "longitude") ?? file.FindByStandardName("longitude") ?? file.Require("lon");
-        double[] latitude = north.ReadSi(Quantity.Latitude, "deg");
-        double[] longitude = east.ReadSi(Quantity.Longitude, "deg");
+        float[] latitude = north.ReadSingles(north.ConversionToSi(Quantity.Latitude, "deg"));
+        float[] longitude = east.ReadSingles(east.ConversionToSi(Quantity.Longitude, "deg"));
         if (latitude.Length != longitude.Length || (latitude.Length != length && latitude.Length != 1))
         {
             throw north.Error("It does not have one value, or one for each level. Check how the file was made.");
@@ -213,19 +211,19 @@ internal sealed class NetCdfSounding
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void DropImpossible(double[] latitude, double[] longitude)
+    private static void DropImpossible(float[] latitude, float[] longitude)
     {
         for (int i = 0; i < latitude.Length; i++)
         {
             if (!(Math.Abs(latitude[i]) <= 90 && Math.Abs(longitude[i]) <= 360))
             {
-                latitude[i] = longitude[i] = double.NaN;
+                latitude[i] = longitude[i] = float.NaN;
             }
         }
     }
 
     /// <summary>A balloon starts on the ground. A dropsonde shows the ground only if it came down to the sea.</summary>
-    private double Elevation(double[] height, bool topFirst, bool dropped)
+    private double Elevation(float[] height, bool topFirst, bool dropped)
     {
         const double NearSea = 50;
         int lowest = FirstFinite(height, topFirst);

@@ -1,3 +1,4 @@
+using System.Text;
 using ArmAnalysis.Physics;
 
 namespace ArmAnalysis.Formats;
@@ -83,7 +84,7 @@ internal sealed partial class Table
             texts[row] = row > 0 && cell.SequenceEqual(texts[row - 1]) ? texts[row - 1] : cell.ToString();
         }
 
-        return texts;
+        return column == TableColumns.Station ? SpeltAlike(texts) : texts;
     }
 
     /// <summary>The values in SI, NaN where missing; all NaN for an absent column.</summary>
@@ -131,6 +132,29 @@ internal sealed partial class Table
         double[] v = Numbers(components ? TableColumns.V : TableColumns.WindDirection);
         Physics.Wind.ToPairs(u, v, fromSpeedAndDirection: !components);
         return (u, v);
+    }
+
+    /// <summary>Names that differ only in letter case or in how their accents are encoded are one station, under its commonest spelling.</summary>
+    private string[] SpeltAlike(string[] names)
+    {
+        if (File.EncodingGuessed && Array.Find(names, name => !Ascii.IsValid(name)) is { } accented)
+        {
+            context.Warn($"{File.Path} is not Unicode and is read as Windows-1252. If {TextFile.Quote(accented)} is misspelt, name the code page with -Encoding.");
+        }
+
+        // Normalisation refuses the noncharacter U+FFFE.
+        var spellings = names.CountBy(name => name).GroupBy(spelling => spelling.Key.Replace('\uFFFE', '?').Normalize(NormalizationForm.FormKC).TrimEnd('.'), StringComparer.OrdinalIgnoreCase);
+        var commonest = new Dictionary<string, string>(StringComparer.Ordinal);
+        foreach (var alike in spellings)
+        {
+            string chosen = alike.OrderByDescending(spelling => spelling.Value).ThenBy(spelling => spelling.Key, StringComparer.Ordinal).First().Key;
+            foreach (var spelling in alike)
+            {
+                commonest[spelling.Key] = chosen;
+            }
+        }
+
+        return Array.ConvertAll(names, name => commonest[name]);
     }
 
     private int Slot(TableColumn column) => header.Matches.FindIndex(match => match.Column == column);

@@ -99,7 +99,7 @@ internal sealed class TableCells
         int last = -1;
         for (int i = 0; i < row.ColCount; i++)
         {
-            if (!row[i].Span.IsWhiteSpace())
+            if (!row[i].Span.Trim().Trim('-').IsEmpty)
             {
                 (filled, last) = (filled + 1, i);
             }

@@ -10,7 +10,10 @@ internal static class TextDecoder
 
     /// <summary>The whole text. A byte-order mark settles the encoding; then <paramref name="encoding"/>; then UTF-16, UTF-8 and Windows-1252 are tried.</summary>
     /// <exception cref="InputException">The file is not text or is too large.</exception>
-    public static string Decode(FileContent file, Encoding? encoding = null)
+    public static string Decode(FileContent file, Encoding? encoding = null) => Decode(file, encoding, out _);
+
+    /// <param name="guessed">The bytes are not Unicode and nothing names their code page.</param>
+    public static string Decode(FileContent file, Encoding? encoding, out bool guessed)
     {
         if (file.Kind != FileKind.Text)
         {
@@ -20,10 +23,12 @@ internal static class TextDecoder
         ReadOnlySpan<byte> bytes = file.ReadAll();
         Encoding? marked = FromMark(bytes);
         bytes = bytes[(marked?.Preamble.Length ?? 0)..];
-        encoding = marked ?? encoding ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!);
+        encoding = marked ?? encoding ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null);
+        guessed = encoding is null;
+        encoding ??= CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
 
-        // DOS programs end a file with Ctrl+Z.
-        string text = encoding.GetString(bytes).TrimEnd('\u001A');
+        // DOS programs end a file with Ctrl+Z, and text copied from a web page has no-break spaces.
+        string text = encoding.GetString(bytes).TrimEnd('\u001A').Replace('\u00A0', ' ');
         if (text.Contains('\0', StringComparison.Ordinal))
         {
             throw file.Error("The text holds zero bytes, so the file is damaged or was not written to its end. Copy it again.");

@@ -15,6 +15,9 @@ internal sealed class TextFile
 
     public TextOptions Options { get; }
 
+    /// <summary>Windows-1252 was taken for want of anything better.</summary>
+    public bool EncodingGuessed { get; private init; }
+
     /// <summary>The whole text, with LF line ends and no byte-order mark.</summary>
     public string Text { get; }
 
@@ -25,7 +28,7 @@ internal sealed class TextFile
     public static TextFile Read(FileContent content, TextOptions? options = null)
     {
         options ??= TextOptions.Default;
-        return new(content, TextDecoder.Decode(content, options.FindEncoding()), options);
+        return new(content, TextDecoder.Decode(content, options.FindEncoding(), out bool guessed), options) { EncodingGuessed = guessed };
     }
 
     /// <summary>The parts of a line between runs of spaces and tabs.</summary>

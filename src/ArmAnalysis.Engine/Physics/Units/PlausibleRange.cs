@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ArmAnalysis.Physics;
 
 /// <summary>Bounds, in SI, that real values of something keep to. They expose a unit that a file states wrongly.</summary>
@@ -12,7 +10,6 @@ internal sealed record PlausibleRange(double Minimum, double Maximum)
     public string? Objection(ReadOnlySpan<double> values, Quantity quantity, string unit) =>
         IsMostlyOutside(values) ? Describe([.. values.ToArray().Where(value => value < Minimum || value > Maximum).Order()], quantity, unit) : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsMostlyOutside(ReadOnlySpan<double> values)
     {
         (double minimum, double maximum) = (Minimum, Maximum);

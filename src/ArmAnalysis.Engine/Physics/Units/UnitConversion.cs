@@ -12,20 +12,37 @@ internal readonly record struct UnitConversion(double Scale, double Offset)
     public double Apply(double value) => (value * Scale) + Offset;
 
     /// <summary>Converts in place and returns the same array.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Apply(double[] values)
     {
-        if (Scale == 1 && Offset == 0)
+        ApplyInPlace(values);
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ApplyInPlace(Span<double> values)
+    {
+        (double scale, double offset) = (Scale, Offset);
+        if (scale == 1 && offset == 0)
         {
-            return values;
+            return;
         }
 
-        (double scale, double offset) = (Scale, Offset);
         for (int i = 0; i < values.Length; i++)
         {
             values[i] = (values[i] * scale) + offset;
         }
+    }
 
-        return values;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float[] ToSingles(ReadOnlySpan<double> values)
+    {
+        (double scale, double offset) = (Scale, Offset);
+        float[] singles = GC.AllocateUninitializedArray<float>(values.Length);
+        for (int i = 0; i < values.Length; i++)
+        {
+            singles[i] = (float)((values[i] * scale) + offset);
+        }
+
+        return singles;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class UnitParser
     [
         "_", " ", "**", "^", " per ", "/", "degrees", "deg", "degree", "deg", "deg.", "deg", "deg ", "deg", "decimal deg", "deg",
         " above mean sea level", "", " above sea level", "", " amsl", "", " msl", "", " asl", "", " a.s.l.", "",
-        " of water equivalent", "", " of water", "", "geopotential ", "", "tenths of ", "0.1 ", "in hg", "inhg", "mm hg", "mmhg",
+        " of water equivalent", "", " of water", "", "geopotential ", "", "tenths of ", "0.1 ", "h pa", "hpa", "in hg", "inhg", "mm hg", "mmhg",
         "(-180 to 180)", "", "(-90 to 90)", "", "(0 - 1)", "1", "(0-1)", "1", "%rh", "%", "% rh", "%",
 
         // Budget files from Colorado State name the factor that was applied to the values.
