@@ -1,0 +1,50 @@
+using System.Management.Automation;
+using ArmAnalysis.Campaigns;
+
+namespace ArmAnalysis.Cmdlets;
+
+/// <summary>What the cmdlets that take a campaign file share.</summary>
+public abstract class CampaignCmdlet : EngineCmdlet
+{
+    /// <summary>The campaign file (.psd1). No character is a wildcard. Paths in it are relative to its own folder.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true)]
+    [Alias("LiteralPath", "FullName")]
+    [ValidateNotNullOrEmpty]
+    public string Path { get; set; } = "";
+
+    protected sealed override void ProcessRecord() => Run(() => Process(Campaign.Load(FullPath(Path))));
+
+    private protected abstract void Process(Campaign campaign);
+}
+
+/// <summary>What running and submitting share.</summary>
+public abstract class CampaignRunCmdlet : CampaignCmdlet
+{
+    /// <summary>Reads every input again, and redoes every period and output.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    /// <summary>The most pieces to analyse at once on this machine. By default one for each processor.</summary>
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int ThrottleLimit { get; set; } = new CampaignOptions().ThrottleLimit;
+
+    /// <summary>How long to wait, in minutes, if another run of the same campaign is under way. The default is 10; 0 fails at once.</summary>
+    [Parameter]
+    [ValidateRange(0.0, 1e6)]
+    public double WaitMinutes { get; set; } = new CampaignOptions().WaitMinutes;
+
+    private protected CampaignOptions Options => new() { Force = Force, ThrottleLimit = ThrottleLimit, WaitMinutes = WaitMinutes };
+
+    /// <summary>Under -WhatIf, writes the pieces as they stand in place of doing anything.</summary>
+    private protected bool MayProceed(Campaign campaign, string action)
+    {
+        if (ShouldProcess(campaign.Path, action))
+        {
+            return true;
+        }
+
+        WriteObject(campaign.Status(Context), enumerateCollection: true);
+        return false;
+    }
+}

@@ -1,0 +1,96 @@
+using ArmAnalysis.Formats;
+using ArmAnalysis.Observations;
+using static System.FormattableString;
+
+namespace ArmAnalysis.Campaigns;
+
+/// <summary>Whole UTC days, from one midnight up to another.</summary>
+internal readonly record struct Window(DateTime From, DateTime To)
+{
+    public bool Contains(DateTime time) => time >= From && time < To;
+
+    public bool Contains(DateOnly day) => Contains(day.ToDateTime(TimeOnly.MinValue));
+}
+
+/// <summary>What an input file holds for each day. A table that grows at its end thus leaves its earlier days as they were.</summary>
+/// <param name="Days">A digest of the data of each UTC day. A file without times, such as a list of stations, has <see cref="Always"/> alone.</param>
+/// <param name="Problem">Why the file, or part of it, cannot be read.</param>
+internal sealed record IndexedFile(InputKind Kind, string Path, string Stamp, SortedDictionary<DateOnly, string> Days, string? Problem)
+{
+    private static readonly DateOnly Always = DateOnly.MinValue;
+
+    public static IndexedFile Read(InputKind kind, string path, CampaignSettings settings, CancellationToken cancellation)
+    {
+        // The stamp comes first, so that a file that is still being written is read again.
+        string stamp = Digest.Stamp(path);
+        string? problem = null;
+        SortedDictionary<DateOnly, string> days = [];
+        try
+        {
+            var context = new RunContext { Cancellation = cancellation };
+            foreach (var day in Contents(kind, path, settings, context, (_, error) => problem ??= error.Message).GroupBy(part => DateOnly.FromDateTime(part.Time)))
+            {
+                days[day.Key] = Digest.Of(day.Select(part => Invariant($"{part.Time.Ticks} {part.Content}")).Order(StringComparer.Ordinal));
+            }
+        }
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
+        {
+            problem = e.Message;
+        }
+
+        return new(kind, path, stamp, days, problem);
+    }
+
+    /// <summary>The part that matters to a window; null if there is none.</summary>
+    public IndexedFile? Within(Window window) =>
+        Days.Where(day => day.Key == Always || window.Contains(day.Key)).ToDictionary() is { Count: > 0 } days ? this with { Days = new(days) } : null;
+
+    private static IEnumerable<(DateTime Time, string Content)> Contents(InputKind kind, string path, CampaignSettings settings, RunContext context, Action<string, Exception> onError)
+    {
+        switch (kind)
+        {
+            case InputKind.Soundings:
+                return SoundingFiles.Read([path], settings.SoundingImport, context, onError).Select(sounding => (sounding.Time, Describe(sounding)));
+            case InputKind.Profilers:
+                return from series in ProfilerFiles.ReadFile(path, settings.ProfilerImport, context)
+                       from profile in series.Profiles
+                       select (profile.Time, Invariant($"{series.Station} {series.Site} {series.Elevation} {Of(profile.Height, profile.U, profile.V, profile.W, profile.Consensus)} {Digest.Of<QualityFlag>(profile.Flags)}"));
+            case InputKind.Background:
+                GridFile grid = GridFiles.Read(path, settings.BackgroundImport, context.Cancellation);
+                return grid.Records.Select(record => record.Time).Distinct().Select(time => (time, grid.Input.Sha256));
+            case InputKind.SurfaceForcing:
+                SurfaceForcing means = SurfaceForcingFiles.ReadFile(path, settings.Text, context);
+                return means.Times.Select((time, row) => (time, string.Join(' ',
+                    from term in means.Terms
+                    where double.IsFinite(means.Values[term][row])
+                    select Invariant($"{term} {means.Values[term][row]} {means.Errors.GetValueOrDefault(term)?[row]}"))));
+            default:
+                IReadOnlyList<SurfaceSeries> all = SurfaceFiles.Read([path], settings.SurfaceImport, context);
+                if (all.Count == 0)
+                {
+                    using var content = FileContent.Open(path);
+                    return [(DateTime.MinValue, content.Provenance().Sha256)];
+                }
+
+                return all.SelectMany(series => series.Times.Select((time, t) => (Day: time.Date, Index: t)).GroupBy(row => row.Day, row => row.Index)
+                    .Select(day => (day.Key, Describe(series.Slice(day.Min(), day.Count())))));
+        }
+    }
+
+    private static string Describe(Sounding sounding)
+    {
+        SoundingColumns c = sounding.Columns;
+        string flags = string.Concat(Enum.GetValues<SoundingVariable>().Select(variable => Digest.Of(sounding.Flags(variable))));
+        return Invariant($"{sounding.Station} {sounding.Latitude} {sounding.Longitude} {sounding.Elevation} {Of(c.Pressure, c.Height, c.Temperature, c.Dewpoint, c.U, c.V, c.Elapsed, c.Latitude, c.Longitude)} {flags}");
+    }
+
+    private static string Describe(SurfaceSeries series) => Digest.Of([
+        series.ToString(),
+        Digest.Of<SurfaceSite>(series.Sites),
+        Digest.Of<long>([.. series.Times.Select(time => time.Ticks)]),
+        Digest.Of<double>(series.Durations),
+        .. series.Columns.OrderBy(column => column.Key).Select(column => $"{column.Key} {Of(column.Value.Values)} {Digest.Of<QualityFlag>(column.Value.Flags ?? new QualityFlag[column.Value.Values.Length])}"),
+    ]);
+
+    private static string Of(params float[]?[] columns) => string.Concat(columns.Select(column => Digest.Of<float>(column)));
+}

@@ -1,0 +1,95 @@
+using ArmAnalysis.Budgets;
+using ArmAnalysis.Formats;
+using static System.FormattableString;
+
+namespace ArmAnalysis.Campaigns;
+
+/// <summary>Joins the periods end to end and writes the outputs that are out of date.</summary>
+/// <remarks>Each time comes whole from one period, with no blending, so that its budgets stay closed.</remarks>
+/// <param name="pieces">One for each period that is done, in order.</param>
+internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, IReadOnlyList<Piece> pieces, int ensemble)
+{
+    private readonly Piece[] periods = [.. pieces.Where(piece => !File.Exists(work.EmptyPath(piece)))];
+    private readonly Dictionary<string, Written> written = Json.Load<Dictionary<string, Written>>(work.OutputsPath) ?? [];
+
+    public bool IsCurrent => Enumerable.Range(0, ensemble + 1).All(member => settings.Outputs.All(output => IsWritten(output, member)));
+
+    /// <summary>Gives the paths that it wrote.</summary>
+    public List<string> Write(bool force, RunContext context)
+    {
+        if (periods.Length == 0)
+        {
+            throw new InputException("No period has an analysis time, so there is nothing to write. See the warnings in the log.");
+        }
+
+        List<string> paths = [];
+        try
+        {
+            for (int member = 0; member <= ensemble; member++)
+            {
+                context.Progress("Writing the outputs", member / (ensemble + 1.0));
+                ScmForcing? forcing = null;
+                foreach (CampaignOutput output in settings.Outputs.Where(output => force || !IsWritten(output, member)))
+                {
+                    string path = ForcingFiles.MemberPath(output.Path, member);
+                    var files = ForcingFiles.Prepare(forcing ??= Join(member), path, output.Settings, member == 0 ? context : RunContext.Silent);
+                    if (member == 0)
+                    {
+                        WorkFolder.RemoveAbandoned(Path.GetDirectoryName(files[0].Path)!);
+                    }
+
+                    AtomicFile.WriteAll(files);
+                    written[path] = new(Fingerprint(output), files.ToDictionary(file => file.Path, file => Digest.Stamp(file.Path)));
+                    paths.Add(path);
+                    context.Verbose($"Wrote {path}: {forcing.Times.Count} times, {forcing.Start:yyyy-MM-dd HH:mm} to {forcing.End:yyyy-MM-dd HH:mm}.");
+                }
+            }
+        }
+        finally
+        {
+            if (paths.Count > 0)
+            {
+                Json.Save(work.OutputsPath, written);
+            }
+        }
+
+        return paths;
+    }
+
+    private string Fingerprint(CampaignOutput output) => Digest.Of([Json.Text(output.Settings), .. periods.Select(piece => piece.Stem)]);
+
+    private bool IsWritten(CampaignOutput output, int member) => written.TryGetValue(ForcingFiles.MemberPath(output.Path, member), out Written? record)
+        && record.Fingerprint == Fingerprint(output) && record.Stamps.All(file => Digest.Stamp(file.Key) == file.Value);
+
+    private ScmForcing Join(int member)
+    {
+        ScmForcing[] parts = [.. periods.Select(piece => Read(work.ForcingPath(piece, member)))];
+        ScmForcing joined = ScmForcing.Join([.. parts.SelectMany(part => part.Times.Select((_, t) => (part, t)))]);
+        return new(joined)
+        {
+            Settings = new Dictionary<string, string>(joined.Settings)
+            {
+                ["Periods"] = string.Join(" | ", parts.Select(part => Invariant($"{part.Start:yyyy-MM-dd HH:mm}"))),
+                [nameof(settings.OverlapDays)] = Invariant($"{settings.OverlapDays}"),
+            },
+        };
+    }
+
+    private static ScmForcing Read(string path)
+    {
+        try
+        {
+            // The first source is the piece's own file.
+            ScmForcing piece = ForcingFiles.Read(path);
+            return new(piece) { Sources = [.. piece.Sources.Skip(1)] };
+        }
+        catch (InputException e)
+        {
+            File.Delete(path);
+            throw new InputException($"A stored piece was damaged, and has been removed. Run the campaign again to redo it. {e.Message}", e);
+        }
+    }
+
+    /// <param name="Stamps">Of each of its files, so that one that was removed or changed is written again.</param>
+    private sealed record Written(string Fingerprint, Dictionary<string, string> Stamps);
+}
