@@ -39,6 +39,9 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
     /// <summary>The domain is chosen from this many days of data, so that it stays as it is when more arrive.</summary>
     private const int DomainDays = 30;
 
+    /// <summary>A period that has only just begun reaches back this far, since errors cannot be estimated from a few times.</summary>
+    private const int LeastDays = 10;
+
     /// <summary>The plan, and the index with the grid that it uses.</summary>
     public static (CampaignPlan Plan, InputIndex Index) Make(InputIndex index, CampaignSettings settings, RunContext context)
     {
@@ -75,7 +78,8 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
                let first = anchor.AddDays(number * settings.PeriodDays)
                let next = first.AddDays(settings.PeriodDays)
                let kept = new Window(first > start ? first : start, next < end ? next : end)
-               let analysed = new Window(first.AddDays(-settings.OverlapDays), kept.To.AddTicks(-1).Date.AddDays(1 + settings.OverlapDays))
+               let reach = days[^1].AddDays(1 - Math.Min(settings.PeriodDays, LeastDays))
+               let analysed = new Window((first < reach ? first : reach).AddDays(-settings.OverlapDays), kept.To.AddTicks(-1).Date.AddDays(1 + settings.OverlapDays))
                select Period(settings, index.Grid!, kept, analysed, FilesIn(analysed)),
         ];
         return (new(index.Grid!, periods, settings.ConstrainedAnalysis.Ensemble, settings.MembersPerPiece), index);
