@@ -69,7 +69,7 @@ PartitionName=main Nodes=localhost Default=YES State=UP
     Assert-That ($first.Submitted -eq 4 -and $first.Jobs.Count -eq 2) 'two periods of two members make an array of four tasks and a merge'
     Assert-That ((Submit-Campaign $campaign).Submitted -eq 0) 'what is in the queue is not submitted again'
     $victim = "$($first.Jobs[0])_1"
-    Wait-Until { (Get-CampaignStatus $campaign | Where-Object Job -EQ $victim).State -eq 'Running' } 'the task to start'
+    Wait-Until { (Get-CampaignStatus $campaign | Where-Object Job -EQ $victim).State -ne 'Queued' } 'the task to start'
     scancel --signal=KILL --full $victim
     Wait-Until { -not (squeue -h) } 'the queue to empty'
 

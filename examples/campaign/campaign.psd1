@@ -21,6 +21,9 @@
         @{ Path = 'forcing/site_SCM_driver.nc'; Format = 'Dephy'; SurfaceType = 'Land'; RoughnessLength = 0.03 }
     )
 
+    # Export-AnalysisReport: a page for each period, named for its first day.
+    Reports             = 'reports'
+
     # The outputs run from Start to End, by default over all the data. Periods are counted from Start's day:
     # give it, or a late file from before the first day moves every period.
     Start               = '2001-07-18'
@@ -54,7 +57,7 @@
     # Invoke-ConstrainedAnalysis. Naming the constraints makes a period fail where it would otherwise go without one.
     ConstrainedAnalysis = @{
         Constraint = 'Mass', 'Moisture', 'Energy'
-        # RainError = 20
+        # RainError = 0.2
         # Ensemble  = 50                            # written beside each output, as site.m001.nc
     }
 

@@ -6,7 +6,7 @@ namespace ArmAnalysis.Cmdlets;
 /// <summary>Runs a campaign from its input files to its forcing files, as one data file describes it.</summary>
 /// <remarks>
 /// <para>The file needs Inputs (Soundings, Profilers, Background, and SurfaceForcing or SurfaceObservations) and Outputs. It may give
-/// Start, End, PeriodDays (30), OverlapDays (2), Stations and Masks. The tables Domain, SoundingQuality, Analysis (with its Scheme),
+/// Start, End, PeriodDays (30), OverlapDays (2), Stations, Masks and a folder for Reports. The tables Domain, SoundingQuality, Analysis (with its Scheme),
 /// SurfaceAnalysis and ConstrainedAnalysis hold the parameters of the matching cmdlets. The file is data and is never run.
 /// A misspelt key is an error that suggests the right one. The file examples/campaign.psd1 in the module's folder explains every key.</para>
 /// <para>The campaign is cut into overlapping periods, which are analysed on this machine's cores and joined. Run again, it redoes only

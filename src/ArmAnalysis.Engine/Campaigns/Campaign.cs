@@ -139,7 +139,7 @@ public sealed partial class Campaign
         var row = new CampaignPiece(piece.Period.Kept.From, piece.Period.Kept.To, Array.AsReadOnly(piece.Members), PieceState.Done);
         return work.IsDone(piece) ? row
             : task is { State: not PieceState.Failed } ? row with { State = task.State, Job = task.Id }
-            : (FailureOf(piece) ?? (task is null ? null : $"Its task was killed or cancelled. See {task.Log}.")) is { } reason ? row with { State = PieceState.Failed, Job = task?.Id, Reason = reason }
+            : (FailureOf(piece) ?? (task is null ? null : $"Its task was killed or could not start. See {task.Log}.")) is { } reason ? row with { State = PieceState.Failed, Job = task?.Id, Reason = reason }
             : row with { State = PieceState.Pending };
     }
 }

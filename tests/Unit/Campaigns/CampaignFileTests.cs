@@ -31,7 +31,7 @@ public sealed class CampaignFileTests
                 Domain = @{ Latitude = 1, 2, -3.5; Longitude = @(4; 5; 9) }
                 Analysis = @{ Scheme = 'Statistical'; Ooyama = $true; LengthScale = 80 }
                 ConstrainedAnalysis = @{ Constraint = 'Mass' }
-                SurfaceAnalysis = @{ Interval = '00:30:00' }
+                ProfilerImport = @{ AveragingPeriod = '00:30:00' }
                 SurfaceQuality = @{ Limit = @{ Temperature = -40, 45 } }
             }
             """);
@@ -42,7 +42,7 @@ public sealed class CampaignFileTests
         Assert.Equal([1, 2, -3.5, 4, 5, 9], settings.Domain.Latitude!.Concat(settings.Domain.Longitude!));
         Assert.Equal(new StatisticalSettings { Ooyama = true, LengthScale = 80 }, settings.Analysis);
         Assert.Equal([Constraint.Mass], settings.ConstrainedAnalysis.Constraint);
-        Assert.Equal(TimeSpan.FromMinutes(30), settings.SurfaceAnalysis.Interval);
+        Assert.Equal(TimeSpan.FromMinutes(30), settings.ProfilerImport.AveragingPeriod);
         Assert.Equal([-40, 45], settings.SurfaceQuality.Limit![SurfaceVariable.Temperature]);
     }
 

@@ -88,7 +88,8 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
     public static CampaignPeriod Period(CampaignSettings settings, CampaignGrid grid, Window kept, Window analysed, IndexedFile[] files)
     {
         // A member does not depend on how many are drawn, so a larger ensemble keeps those that are there.
-        object[] stages = [grid, kept, settings.SurfaceQuality, settings.Analysis, settings.SurfaceAnalysis, settings.ConstrainedAnalysis with { Ensemble = 0 }];
+        object[] stages =
+            [grid, kept, settings.SurfaceQuality, settings.Analysis, settings.SurfaceAnalysis, settings.ConstrainedAnalysis with { Ensemble = 0 }, settings.Reports is null];
         return new(kept, analysed, files, Fingerprint(settings, analysed, files, [settings.Analysis.Name, .. stages.Select(Json.Text)]));
     }
 

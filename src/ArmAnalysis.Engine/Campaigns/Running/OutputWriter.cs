@@ -12,7 +12,8 @@ internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, I
     private readonly Piece[] periods = [.. pieces.Where(piece => !File.Exists(work.EmptyPath(piece)))];
     private readonly Dictionary<string, Written> written = Json.Load<Dictionary<string, Written>>(work.OutputsPath) ?? [];
 
-    public bool IsCurrent => Enumerable.Range(0, ensemble + 1).All(member => settings.Outputs.All(output => IsWritten(output, member)));
+    public bool IsCurrent => Enumerable.Range(0, ensemble + 1).All(member => settings.Outputs.All(output => IsWritten(output, member)))
+        && Reports().All(report => IsWritten(report.Path, report.Piece.Stem));
 
     /// <summary>Gives the paths that it wrote.</summary>
     public List<string> Write(bool force, RunContext context)
@@ -44,6 +45,14 @@ internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, I
                     context.Verbose($"Wrote {path}: {forcing.Times.Count} times, {forcing.Start:yyyy-MM-dd HH:mm} to {forcing.End:yyyy-MM-dd HH:mm}.");
                 }
             }
+
+            foreach (var (path, piece) in Reports().Where(report => force || !IsWritten(report.Path, report.Piece.Stem)))
+            {
+                WorkFolder.RemoveAbandoned(settings.Reports!);
+                AtomicFile.Write(path, stream => stream.Write(File.ReadAllBytes(work.ReportPath(piece))));
+                written[path] = new(piece.Stem, new() { [path] = Digest.Stamp(path) });
+                paths.Add(path);
+            }
         }
         finally
         {
@@ -58,8 +67,13 @@ internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, I
 
     private string Fingerprint(CampaignOutput output) => Digest.Of([Json.Text(output.Settings), .. periods.Select(piece => piece.Stem)]);
 
-    private bool IsWritten(CampaignOutput output, int member) => written.TryGetValue(ForcingFiles.MemberPath(output.Path, member), out Written? record)
-        && record.Fingerprint == Fingerprint(output) && record.Stamps.All(file => Digest.Stamp(file.Key) == file.Value);
+    private IEnumerable<(string Path, Piece Piece)> Reports() =>
+        settings.Reports is { } folder ? periods.Select(piece => (Path.Combine(folder, Invariant($"{piece.Period.Kept.From:yyyy-MM-dd}.html")), piece)) : [];
+
+    private bool IsWritten(CampaignOutput output, int member) => IsWritten(ForcingFiles.MemberPath(output.Path, member), Fingerprint(output));
+
+    private bool IsWritten(string path, string fingerprint) => written.TryGetValue(path, out Written? record)
+        && record.Fingerprint == fingerprint && record.Stamps.All(file => Digest.Stamp(file.Key) == file.Value);
 
     private ScmForcing Join(int member)
     {

@@ -1,4 +1,5 @@
 using ArmAnalysis.Budgets;
+using ArmAnalysis.Figures;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
 using ArmAnalysis.Observations;
@@ -31,8 +32,10 @@ internal sealed class PieceRunner(CampaignSettings settings, CampaignGrid grid, 
         }
     }
 
-    private void Run(Piece piece, RunContext context)
+    private void Run(Piece piece, RunContext caller)
     {
+        List<string> warnings = [];
+        RunContext context = caller.Recording(warnings);
         CampaignPeriod period = piece.Period;
         RequireAsPlanned(period, context);
         var inputs = new PeriodData(settings, period.Analysed, period.Files, context);
@@ -67,6 +70,13 @@ internal sealed class PieceRunner(CampaignSettings settings, CampaignGrid grid, 
         foreach (BudgetClosure budget in analysis.Closure.Where(budget => budget.Constrained))
         {
             context.Verbose($"{budget.Budget} budget: {budget.Before:G3} before and {budget.After:G3} after, in {budget.Unit}.");
+        }
+
+        // The forcing comes last, since its file marks the piece as done.
+        if (settings.Reports is not null && piece.Members[0] == 0)
+        {
+            object[] items = [analysis, .. observations, .. surface is null ? Array.Empty<object>() : [surface]];
+            AnalysisReport.Save(items, work.ReportPath(piece), $"Period {piece with { Members = [0] }}, with its overlap", [.. warnings.Except(analysis.Warnings)], context);
         }
 
         foreach (ScmForcing forcing in analysis.Members.Append(analysis.Forcing).Where(forcing => piece.Members.Contains(forcing.Member)))

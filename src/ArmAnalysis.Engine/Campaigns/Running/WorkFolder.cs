@@ -39,6 +39,8 @@ internal sealed partial class WorkFolder(string root)
     /// <summary>Marks a period that was analysed and has no times.</summary>
     public string EmptyPath(Piece piece) => Path.Combine(PiecesFolder, $"{piece.Stem}.empty");
 
+    public string ReportPath(Piece piece) => Path.Combine(PiecesFolder, $"{piece.Stem}.html");
+
     public string FailurePath(Piece piece) => Path.Combine(PiecesFolder, $"{piece.Name}.failed");
 
     public bool IsDone(Piece piece) => File.Exists(EmptyPath(piece)) || piece.Members.All(member => File.Exists(ForcingPath(piece, member)));
@@ -117,7 +119,7 @@ internal sealed partial class WorkFolder(string root)
         }
     }
 
-    [GeneratedRegex(@"^(?<stem>\d{8}-[0-9a-f]{16}).*\.(nc|empty|failed)$")]
+    [GeneratedRegex(@"^(?<stem>\d{8}-[0-9a-f]{16}).*\.(nc|html|empty|failed)$")]
     private static partial Regex PieceName();
 
     [GeneratedRegex(@"^\.[0-9a-f]{32}\.")]

@@ -54,6 +54,9 @@ internal sealed record CampaignSettings
 
     public IReadOnlyList<CampaignOutput> Outputs { get; init; } = [];
 
+    /// <summary>A folder for one HTML report of each period.</summary>
+    public string? Reports { get; init; }
+
     /// <summary>By default beside the campaign file, with .work in place of its extension.</summary>
     public string? WorkFolder { get; init; }
 
@@ -126,6 +129,7 @@ internal sealed record CampaignSettings
                 SurfaceObservations = All(Inputs.SurfaceObservations),
             },
             Outputs = [.. Outputs.Select(output => output with { Path = Full(output.Path)! })],
+            Reports = Full(Reports),
             WorkFolder = Full(WorkFolder) ?? Path.ChangeExtension(campaignPath, ".work"),
             SoundingImport = SoundingImport with { Text = Text, StationTable = Full(SoundingImport.StationTable) },
             ProfilerImport = ProfilerImport with { Text = Text },
@@ -146,7 +150,7 @@ internal sealed record CampaignSettings
         Require(OverlapDays is >= 1 and <= 366, $"OverlapDays is {OverlapDays}. Give from 1 to 366: tendencies need the times on both sides.");
         Require(MembersPerPiece >= 1, $"MembersPerPiece is {MembersPerPiece}. Give 1 or more.");
         Require(Slurm is null or { MaxTasks: >= 1, MaxRunning: null or >= 1, CpusPerTask: null or >= 1 }, $"Slurm's MaxTasks, MaxRunning and CpusPerTask must be 1 or more.");
-        foreach (string written in Outputs.Select(output => output.Path).Append(WorkFolder!))
+        foreach (string written in Outputs.Select(output => output.Path).Concat([WorkFolder, Reports]).OfType<string>())
         {
             string? input = Enum.GetValues<InputKind>().SelectMany(Inputs.Of).FirstOrDefault(input => InputPaths.Covers(input, written));
             Require(input is null, $"{written} would be read as input, through {input}. Put it elsewhere, or narrow the input with a wildcard.");

@@ -41,22 +41,22 @@ public sealed partial class Campaign
             if (count > 0)
             {
                 string limit = slurm.MaxRunning is { } most ? Invariant($"%{most}") : "";
-                jobs.Add(Queue("task", Invariant($"--array=0-{count - 1}{limit}"), Invariant($"--output={submission.Number:D4}-task-%a.log")));
+                jobs.Add(Queue("task", "task-%a.log", Invariant($"--array=0-{count - 1}{limit}")));
                 Json.Save(SlurmPath(submission.Number, "tasks.json"), submission with { ArrayId = jobs[0] });
             }
 
             // The merge runs however the tasks end, and itself fails if a piece is missing. With afterok it would wait for ever.
             string[] awaited = [.. jobs.Concat(undone.Select(Active).OfType<SlurmTask>().Select(task => task.ArrayId)).Distinct()];
             string[] dependency = awaited.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited)}"] : [];
-            jobs.Add(Queue("merge", [Invariant($"--output={submission.Number:D4}-merge.log"), .. dependency]));
+            jobs.Add(Queue("merge", "merge.log", dependency));
             logging.Verbose($"Submitted {due.Length} pieces in {count} tasks, and the merge. Jobs: {string.Join(", ", jobs)}.");
             tasks = SlurmTasks();
 
-            string Queue(string kind, params string[] arguments)
+            string Queue(string kind, string log, params string[] arguments)
             {
                 string path = SlurmPath(submission.Number, $"{kind}.sh");
                 AtomicFile.WriteText(path, writer => writer.Write(script(submission.Number, kind == "merge")));
-                return Slurm.Submit(path, JobName, slurm, arguments);
+                return Slurm.Submit(path, System.IO.Path.GetFileName(SlurmPath(submission.Number, log)), JobName, slurm, arguments);
             }
         }
 

@@ -16,10 +16,18 @@ internal sealed class SlurmClient(Func<string, IReadOnlyList<string>, string> ru
     public static SlurmClient Installed { get; } = new(RunProgram);
 
     /// <summary>Submits a script and returns its job id.</summary>
-    public string Submit(string script, string jobName, SlurmSettings settings, params IEnumerable<string> options)
+    /// <param name="log">The name of its log, beside the script. %a stands for the index of an array task.</param>
+    public string Submit(string script, string log, string jobName, SlurmSettings settings, params IEnumerable<string> options)
     {
-        // The log is named relative to --chdir because sbatch would expand any % in a folder's name.
-        List<string> arguments = ["--parsable", $"--job-name={jobName}", $"--chdir={Path.GetDirectoryName(script)}", .. options];
+        // Slurm expands % anywhere in a log's path unless it is doubled, and expands nothing in a path with a backslash.
+        string folder = Path.GetDirectoryName(script)!;
+        if (!OperatingSystem.IsWindows() && folder.Contains('\\', StringComparison.Ordinal))
+        {
+            throw new InputException($"Slurm cannot write logs in {folder}, because of its backslash. Give another WorkFolder.");
+        }
+
+        string output = $"{folder.Replace("%", "%%", StringComparison.Ordinal)}/{log}";
+        List<string> arguments = ["--parsable", $"--job-name={jobName}", $"--chdir={folder}", $"--output={output}", .. options];
         Add("partition", settings.Partition);
         Add("account", settings.Account);
         Add("qos", settings.Qos);

@@ -14,7 +14,7 @@ public sealed class AnalysisFileTests : IDisposable
         var campaign = new SimulatedCampaign(new SimulationSettings { Days = 1, Terrain = true });
         var data = new UpperAirData { Soundings = campaign.Soundings };
         var domain = AnalysisDomain.Create(new() { Method = BudgetMethod.Hybrid, LevelStep = 50 }, data);
-        return ConstrainedAnalysis.Create(ArrayAnalysis.Create(data, null, domain), campaign.Surface, new() { Ensemble = 2, RainError = 20 });
+        return ConstrainedAnalysis.Create(ArrayAnalysis.Create(data, null, domain), campaign.Surface, new() { Ensemble = 2, RainError = 0.2 });
     });
 
     private readonly ScratchFolder scratch = new();
