@@ -16,7 +16,8 @@ internal static class InputPaths
         return pattern.Length <= names.Length && pattern.Zip(names).All(pair => Fits(pair.First, pair.Second));
     }
 
-    private static bool Fits(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: !OperatingSystem.IsLinux());
+    private static bool Fits(string pattern, string name) =>
+        pattern == name || FileSystemName.MatchesSimpleExpression(pattern, name, ignoreCase: !OperatingSystem.IsLinux());
 
     private static IEnumerable<string> Matches(string path) => Path.Exists(path) || !path.AsSpan().ContainsAny('*', '?') || Path.GetDirectoryName(path) is not { } parent
         ? [path]

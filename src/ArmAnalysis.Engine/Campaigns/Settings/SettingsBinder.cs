@@ -72,7 +72,7 @@ internal sealed class SettingsBinder(TextFile file)
             double number when type == typeof(double) => number,
             double number when type == typeof(int) && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue => (int)number,
             bool truth when type == typeof(bool) => truth,
-            string date when type == typeof(DateTime) && TimeText.Parse(date) is { } time => time,
+            string date when type == typeof(DateTime) && TimeText.Parse(date) is { } time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
             double hours when type == typeof(TimeSpan) && Math.Abs(hours) < 1e6 => TimeSpan.FromHours(hours),
             string span when type == typeof(TimeSpan) && span.Contains(':', StringComparison.Ordinal) && TimeSpan.TryParse(span, CultureInfo.InvariantCulture, out TimeSpan parsed) => parsed,
             _ => throw file.Error(value.Line, $"{key} takes {Expected(type)}."),
