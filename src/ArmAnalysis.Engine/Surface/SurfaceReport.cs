@@ -58,7 +58,8 @@ internal static class SurfaceReport
 
         string filled = coverage.Average() < 0.995 ? FormattableString.Invariant($", measured over {100 * coverage.Average():F0}% of the domain and period and filled by the Barnes scheme elsewhere") : "";
         string modelled = Modelled(mean) > 0 ? FormattableString.Invariant($" From the {Model} at {Modelled(mean)} of {mean.Values.Length} times.") : "";
-        return $"From {mean.Instruments}{filled}.{modelled}";
+        string preferred = mean.Instruments.Contains($", {SurfaceInstrument.Radar}", StringComparison.Ordinal) ? " (gauges only where the radar is blind)" : "";
+        return $"From {mean.Instruments}{preferred}{filled}.{modelled}";
     }
 
     private static void Warn(Dictionary<SurfaceTerm, AreaMean> means, RunContext context)

@@ -44,10 +44,11 @@ public class RawStreamTests
     {
         var campaign = new SimulatedCampaign(new() { Days = 0.5, Terrain = true });
         var model = campaign.Background();
+        double[] pressures = [850e2, 500e2, 250e2];
         var errors = (
             from time in campaign.Times
             from point in Enumerable.Range(0, model.Grid.Count).Where(point => point % 13 == 0)
-            from pressure in new[] { 850e2, 500e2, 250e2 }
+            from pressure in pressures
             let truth = campaign.Atmosphere.Column(new(model.Grid.Latitudes[point], model.Grid.Longitudes[point]), time).At(pressure)
             let column = model.Column(point, time)
             select (Wind: column.At(GridQuantity.V, pressure) - truth.V, Temperature: column.At(GridQuantity.Temperature, pressure) - truth.Temperature)).ToArray();

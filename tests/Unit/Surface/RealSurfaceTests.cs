@@ -98,6 +98,11 @@ public class RealSurfaceTests
         Assert.Equal(1, SurfaceAnalysis.Run([radar], MadeStations.Rectangle(34.5, 37.5, -83.5, -80.5)).Values[SurfaceTerm.Precipitation].Average() / expected, 0.03);
     }
 
+    [SharedDataFact]
+    public void AnAnalysisIsNotTakenForARadiometerBecauseItHasLiquidWater() => Assert.All(
+        Directory.GetFiles(SharedData.Path("forcing/arm-varanal")),
+        path => Assert.Contains("Import-SurfaceForcing", Assert.Throws<InputException>(() => SurfaceFiles.Read([path])).Message, StringComparison.Ordinal));
+
     private static IReadOnlyList<SurfaceSeries> Read(string pattern) =>
         SurfaceFiles.Read([.. Directory.GetFiles(SharedData.Path("surface"), pattern).Where(path => !path.EndsWith(".md", StringComparison.Ordinal))]);
 }

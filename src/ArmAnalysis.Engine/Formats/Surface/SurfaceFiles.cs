@@ -73,6 +73,11 @@ public sealed class SurfaceFiles
         if (content.IsNetCdf)
         {
             using var file = NetCdfFile.Open(content);
+            if (ArmForcingReader.Recognises(file))
+            {
+                throw file.Error("The file is a variational analysis, and holds domain means. Read it with Import-SurfaceForcing.");
+            }
+
             if (ArmSurfaceReader.Read(file, context) is { } record)
             {
                 records.Add(record);
