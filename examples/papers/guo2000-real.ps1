@@ -4,11 +4,11 @@ Runs the mesoscale model and its 4DVAR on the real WRF fields and Stage II rain 
 .DESCRIPTION
 First a 12-hour forecast over the Plains is compared with WRF's own, beside persistence, at points at least 240 km
 from the edge. Then the first six hours of rain are assimilated, and the rain error is shown in the window and in
-each of the six hours after. The assimilation takes about five minutes of one core.
+each of the six hours after. The forecast is at 20 km; the assimilation is at 40 km, the spacing of the rain data.
 .PARAMETER Data
 The folder that holds wrf_20050807 and stage2_20050807.
 .PARAMETER Quick
-A 40 km grid and 8 iterations.
+A 40 km forecast and 8 iterations.
 #>
 param(
     [string] $Data = (Join-Path $PSScriptRoot '../../../shared/data/grids'),
@@ -20,8 +20,8 @@ $ErrorActionPreference = 'Stop'
 if (-not (Get-Module ArmAnalysis)) { Import-Module (Join-Path $PSScriptRoot '../../out/ArmAnalysis') }
 
 $wrf = Get-ChildItem -LiteralPath (Join-Path $Data 'wrf_20050807') | Sort-Object Name | Select-Object -First 5 | Import-ModelBackground
-$model = @{ Latitude = 37; Longitude = -98; Spacing = $Quick ? 40 : 20; Threads = $Threads }
-$forecast = $wrf | Invoke-MesoscaleForecast -Hours 12 @model
+$model = @{ Latitude = 37; Longitude = -98; Threads = $Threads }
+$forecast = $wrf | Invoke-MesoscaleForecast -Hours 12 -Spacing ($Quick ? 40 : 20) @model
 
 $step = $Quick ? 1 : 0.5
 $places = for ($latitude = 34; $latitude -le 40; $latitude += $step) {
@@ -51,7 +51,7 @@ foreach ($variable in $variables.Keys) {
 }
 
 $analysis = Import-ModelBackground (Join-Path $Data 'stage2_20050807') |
-    Invoke-MesoscaleAssimilation -Background $wrf -WindowHours 6 -ForecastHours 6 -MaxIterations ($Quick ? 8 : 60) @model
+    Invoke-MesoscaleAssimilation -Background $wrf -Spacing 40 -WindowHours 6 -ForecastHours 6 -MaxIterations ($Quick ? 8 : 60) @model
 foreach ($fit in $analysis.Fit) {
     [pscustomobject]@{
         Test     = $fit.Assimilated ? '4DVAR against none, in the window' : '4DVAR against none, after it'

@@ -3,7 +3,7 @@
         List = 'Start', 'End', 'Field', 'Status', 'Cycles', 'Fit', 'Verification'
     }
     'ArmAnalysis.Assimilation.AssimilationCycle' = @{
-        Table = 'Start', 'End', 'Status', 'Iterations|D', 'CostReduction|F1|%', 'GradientReduction|F1|%'
+        Table = 'Start', 'Status', 'Iterations|D', 'CostReduction|F1|%', 'GradientReduction|F1|%'
     }
     'ArmAnalysis.Assimilation.WindowFit'         = @{
         Table = 'End', 'Kind', 'Assimilated', 'Count|D', 'Control|F2', 'FirstGuess|F2', 'Analysis|F2'

@@ -33,7 +33,7 @@ Describe 'Invoke-MesoscaleAssimilation' {
         New-SimulatedCampaign "$TestDrive/campaign" -Days 1 -Stream All | Out-Null
         $sondes = Import-ArmSounding "$TestDrive/campaign/sondes"
         $observations = @(Import-WindProfiler "$TestDrive/campaign/profilers") + @(Import-SurfaceObservation "$TestDrive/campaign/surface") + $sondes
-        $analysis = $observations | Invoke-MesoscaleAssimilation -Background (Import-ModelBackground "$TestDrive/campaign/background.nc") -Spacing 50 -WindowHours 1 -ForecastHours 5 -MaxIterations 5
+        $analysis = $observations | Invoke-MesoscaleAssimilation -Background (Import-ModelBackground "$TestDrive/campaign/background.nc") -Start 2001-07-18 -Spacing 50 -WindowHours 1 -ForecastHours 5 -MaxIterations 5
 
         $fit = $analysis.Fit | Where-Object Assimilated
         'Wind', 'Dewpoint', 'Rain', 'PrecipitableWater' | Should -BeIn $fit.Kind

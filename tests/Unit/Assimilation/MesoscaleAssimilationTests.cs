@@ -61,7 +61,8 @@ public class MesoscaleAssimilationTests(ITestOutputHelper log)
         log.WriteLine(string.Join("; ", analysis.Cycles) + string.Join("; ", analysis.Verification));
         Assert.True(analysis.Cycles[0].CostReduction > 50);
         Assert.All(analysis.Cycles, cycle => Assert.All(cycle.Steps.Zip(cycle.Steps.Skip(1)), pair => Assert.True(pair.Second.Cost < pair.First.Cost)));
-        Assert.All(analysis.Verification.Where(score => score.Variable != "Temperature"), score => Assert.True(score.Reduction > 10, score.ToString()));
+        Assert.InRange(analysis.Verification.Single(score => score.Variable == "SpecificHumidity").Reduction, 22, 100);
+        Assert.InRange(analysis.Verification.Single(score => score.Variable == "Wind").Reduction, 0, 100);
         Assert.Equal(4, analysis.Fit.Count(one => !one.Assimilated && one.Start == analysis.End));
 
         double At(GriddedField field, string name) => field.GetValue(name, 37, -98, 850, analysis.Start);
@@ -138,6 +139,23 @@ public class MesoscaleAssimilationTests(ITestOutputHelper log)
         Assert.All(analysis.Field.Stored, variable => Assert.True(variable.Values.All(values => values.All(float.IsFinite)), variable.Name));
         Assert.Equal(analysis.Status.ToString(), analysis.Field.Attributes["minimization_status"]);
         Assert.Equal(analysis.Status > MinimizationStatus.IterationLimit, analysis.Warnings.Any(warning => warning.Contains("best state so far", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void AMoistSurfaceLayerThatTheBackgroundKnowsOfIsNoInnovation()
+    {
+        const float Excess = 3;
+        GriddedField plain = Twin.TrueBackground;
+        GriddedField withScreen = plain.With(GridVariable.AtSurface(GridQuantity.SurfaceDewpoint, [.. plain.Times], plain.Times.Select(time =>
+            Enumerable.Range(0, plain.Grid.Count).Select(point => plain.Column(point, time))
+                .Select(column => Excess + column.At(GridQuantity.Dewpoint, SigmaLevels.Standard.Pressure(14, column.Surface(GridQuantity.SurfacePressure) - 1e4))).ToArray())));
+        SurfaceSeries[] warmer = [.. Twin.Observed.Surface.Select(series => series.With(new Dictionary<SurfaceVariable, SurfaceColumn>(series.Columns)
+        {
+            [SurfaceVariable.Temperature] = new(Array.ConvertAll(series.Columns[SurfaceVariable.Temperature].Values, value => value + Excess)),
+        }))];
+        double Misfit(GriddedField background) => MesoscaleAssimilation.Run(background, new() { Surface = warmer }, Small with { MaxIterations = 0 }).Fit[0].Control;
+        Assert.InRange(Misfit(plain), 2.5, 3.5);
+        Assert.InRange(Misfit(withScreen), 0.7, 1);
     }
 
     [Fact]

@@ -77,8 +77,21 @@ internal sealed class ObservationWindow(ForecastSetup setup, AssimilationSetting
             .Select(group =>
             {
                 var time = Mean(group.First().From, group.Last().To);
-                return new WindowObservation(group.Average(sample => sample.Value), settings.DewpointError, Array.ConvertAll(rows, space => new Probe(space, time)));
+                double value = group.Average(sample => sample.Value) - ScreenExcess(series.Sites[0].Place, group.Last().To);
+                return new WindowObservation(value, settings.DewpointError, Array.ConvertAll(rows, space => new Probe(space, time)));
             });
+    }
+
+    /// <summary>
+    /// How much higher the background's dewpoint is at 2 m than in the lowest layer, some 160 m up; zero if it does not say.
+    /// Left in, that gradient would be analyzed as a moist error of the whole boundary layer.
+    /// </summary>
+    private double ScreenExcess(GeoPoint place, DateTime time)
+    {
+        GridColumn column = setup.Background.Column(place.Latitude, place.Longitude, setup.Settings.FixedBoundary ? setup.Start : time);
+        double pressure = domain.Levels.Pressure(domain.Levels.Lowest, column.Surface(GridQuantity.SurfacePressure) - domain.Levels.TopPressure);
+        double excess = column.Surface(GridQuantity.SurfaceDewpoint) - column.At(GridQuantity.Dewpoint, pressure);
+        return double.IsFinite(excess) ? excess : 0;
     }
 
     /// <summary>The difference of the model's running total. The error grows as the root of the period.</summary>
