@@ -8,7 +8,7 @@ BeforeAll {
     $surface = Import-SurfaceForcing $TestDrive/campaign/surface.csv
     $background = Import-ModelBackground $TestDrive/campaign/background.nc
     $array = $soundings | Invoke-CressmanAnalysis
-    $analysis = $array | Invoke-ConstrainedAnalysis -Surface $surface -Ensemble 2
+    $analysis = $array | Invoke-ConstrainedAnalysis -Surface $surface -Ensemble 2 -WarningAction Ignore
     $slants = Import-GnssObservation $TestDrive/campaign/slants.csv
     $retrieval = $slants | Invoke-MoistureRetrieval -Background $background -Time '2001-07-18 12:00' -MaxIterations 3 -WarningAction Ignore
 }

@@ -60,8 +60,13 @@ internal sealed record ColorScale(double[] Edges, SKColor[] Colors, string Label
 
     public SKColor ColorOf(double value)
     {
-        int found = Array.BinarySearch(Edges, value);
-        return double.IsNaN(value) ? Palette.Missing : Colors[found >= 0 ? found + 1 : ~found];
+        int band = 0;
+        while (band < Edges.Length && value >= Edges[band])
+        {
+            band++;
+        }
+
+        return double.IsNaN(value) ? Palette.Missing : Colors[band];
     }
 
     /// <summary>Draws the key in a tall strip, with its label to the right.</summary>

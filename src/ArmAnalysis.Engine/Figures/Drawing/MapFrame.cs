@@ -53,12 +53,12 @@ internal sealed record MapFrame(MapProjection Projection, double Left, double Ri
     }
 
     /// <summary>A panel that draws <paramref name="under"/>, then the geography.</summary>
-    public Panel Panel(string heading, ColorScale? scale = null, Action<Pen>? under = null)
+    public Panel Panel(string heading, ColorScale? scale = null, Action<Pen>? under = null, int ticks = 8)
     {
         var (southWest, southEast, northWest) = (Projection.Inverse(Left, Bottom), Projection.Inverse(Right, Bottom), Projection.Inverse(Left, Top));
         double span = Projection is LatitudeLongitude ? Right - Left : Math.Abs(Sphere.WrapLongitude(southEast.Longitude - southWest.Longitude));
-        double meridians = Step(span / 8);
-        double parallels = Step(Math.Abs(Projection.Inverse((Left + Right) / 2, Top).Latitude - Math.Min(southWest.Latitude, northWest.Latitude)) / 8);
+        double meridians = Step(span / ticks);
+        double parallels = Step(Math.Abs(Projection.Inverse((Left + Right) / 2, Top).Latitude - Math.Min(southWest.Latitude, northWest.Latitude)) / ticks);
         var x = new Axis(Left, Right, "Longitude", Crossings(Left, Right, meridians, along => Projection.Inverse(along, Bottom).Longitude, 'E', 'W'));
         var y = new Axis(Bottom, Top, "Latitude", Crossings(Bottom, Top, parallels, along => Projection.Inverse(Left, along).Latitude, 'N', 'S'));
         double squeeze = Projection is LatitudeLongitude ? Math.Max(double.CosPi((Bottom + Top) / 360), 0.2) : 1;
@@ -100,7 +100,7 @@ internal sealed record MapFrame(MapProjection Projection, double Left, double Ri
             {
                 double place = double.Lerp(a, b, (degrees - first) / (second - first));
                 double shown = Math.Round(Sphere.WrapLongitude(degrees), 4);
-                if (ticks.Count == 0 || place - ticks[^1].Place > (to - from) / 16)
+                if (ticks.Count == 0 || place - ticks[^1].Place > (to - from) / 15)
                 {
                     ticks.Add((place, $"{Axis.Number(Math.Abs(shown))}°{(shown is 0 or -180 ? "" : shown > 0 ? positive : negative)}"));
                 }

@@ -40,12 +40,12 @@ internal sealed record Mesh(double[] X, double[] Y, Func<int, int, double> Value
         var (width, height) = (Math.Max((int)(Fineness * pen.Area.Width), 1), Math.Max((int)(Fineness * pen.Area.Height), 1));
         AxisPosition?[] across = [.. Enumerable.Range(0, width).Select(i => AxisPosition.Find(X, pen.X.ValueAt((i + 0.5) / width), 0))];
         var pixels = new SKColor[width * height];
+        Array.Fill(pixels, Palette.Missing);
         Parallel.For(0, height, row =>
         {
-            AxisPosition? up = AxisPosition.Find(Y, pen.Y.ValueAt(1 - ((row + 0.5) / height)), 0);
-            for (int i = 0; i < width; i++)
+            if (AxisPosition.Find(Y, pen.Y.ValueAt(1 - ((row + 0.5) / height)), 0) is { } level)
             {
-                pixels[(row * width) + i] = scale.ColorOf(across[i] is { } column && up is { } level ? Blend(column, level) : double.NaN);
+                ShadeRow(pixels.AsSpan(row * width, width), across, level, scale);
             }
         });
         pen.Picture(pixels, width);
@@ -79,26 +79,28 @@ internal sealed record Mesh(double[] X, double[] Y, Func<int, int, double> Value
         labels.ForEach(label => pen.Text(label.Place, Axis.Number(label.Level), 10, color, SKTextAlign.Center, backed: true));
     }
 
-    private double Blend(AxisPosition column, AxisPosition level)
+    /// <summary>Between two values, the nearer decides whether there is one; the other counts only if it is there.</summary>
+    private static double Blend(double before, double after, double fraction) =>
+        double.IsNaN(before + after) ? (fraction < 0.5 ? before : after) : before + (fraction * (after - before));
+
+    private void ShadeRow(Span<SKColor> pixels, AxisPosition?[] across, AxisPosition level, ColorScale scale)
     {
-        if (double.IsNaN(Value(column.Fraction < 0.5 ? column.Before : column.After, level.Fraction < 0.5 ? level.Before : level.After)))
+        double Column(int i) => Blend(Value(i, level.Before), Value(i, level.After), level.Fraction);
+        var (cell, left, right) = ((-1, -1), double.NaN, double.NaN);
+        for (int i = 0; i < pixels.Length; i++)
         {
-            return double.NaN;
-        }
-
-        double sum = 0, weights = 0;
-        for (int corner = 0; corner < 4; corner++)
-        {
-            var (i, across) = corner % 2 == 0 ? (column.Before, 1 - column.Fraction) : (column.After, column.Fraction);
-            var (j, up) = corner < 2 ? (level.Before, 1 - level.Fraction) : (level.After, level.Fraction);
-            if (Value(i, j) is var value && !double.IsNaN(value))
+            if (across[i] is not { } column)
             {
-                sum += across * up * value;
-                weights += across * up;
+                continue;
             }
-        }
 
-        return sum / weights;
+            if (cell != (column.Before, column.After))
+            {
+                (cell, left, right) = ((column.Before, column.After), Column(column.Before), Column(column.After));
+            }
+
+            pixels[i] = scale.ColorOf(Blend(left, right, column.Fraction));
+        }
     }
 
     /// <summary>Where a level crosses the four sides of a cell: at none, two or four places.</summary>

@@ -2,7 +2,7 @@ using SkiaSharp;
 
 namespace ArmAnalysis.Figures;
 
-/// <summary>The figures' colours. Lines use Okabe and Ito's set, which readers with colour blindness can tell apart.</summary>
+/// <summary>The figures' colours. The first lines use Okabe and Ito's set, which readers with colour blindness can tell apart.</summary>
 internal static class Palette
 {
     public static readonly SKColor Ink = new(0xFF202124);
@@ -23,7 +23,7 @@ internal static class Palette
     public static readonly SKColor[] Wetness = [new(0xFFFFFFFF), new(0xFFE2F2B8), new(0xFF8CD1B5), new(0xFF3BA9C4), new(0xFF2568AE), new(0xFF27307F)];
     public static readonly SKColor[] Strength = [new(0xFFFFFFF0), new(0xFFFDE59A), new(0xFFFBB261), new(0xFFEE7664), new(0xFFC0509A)];
 
-    private static readonly SKColor[] Lines = [Blue, Red, Green, Purple, Orange, Sky, Ink, Ground];
+    private static readonly SKColor[] Lines = [Blue, Red, Green, Purple, Orange, Sky, Ink, Ground, new(0xFF6A3D9A), new(0xFFB2DF8A)];
 
     public static int LineCount => Lines.Length;
 

@@ -154,7 +154,7 @@ internal sealed class GridFigures(GriddedField source, PlotSettings settings)
         string heading = variable.HasLevels ? $"{variable.LongName} at {Axis.Number(pressure / 100)} hPa"
             : variable.Starts is { } starts && variable.Bracket(time) is var (t, _, _) ? $"{variable.LongName}, mean of {Captions.Period(starts[t], variable.Times[t])}"
             : variable.LongName;
-        Panel panel = frame.Panel(heading, scale, pen => MeshOf(values).Shade(pen, scale));
+        Panel panel = frame.Panel(heading, scale, pen => MeshOf(values).Shade(pen, scale), small ? 5 : 8);
         if (variable.Quantity == Diagnostic || variable.Quantity.IsFlux() || small)
         {
             return panel;

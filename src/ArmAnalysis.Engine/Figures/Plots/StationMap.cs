@@ -28,7 +28,10 @@ internal static class StationMap
 
         foreach (var (index, kind) in kinds.Index().Reverse())
         {
-            panel.Layers.Add(pen => kind.ToList().ForEach(record => pen.Dot(frame.At(pen, record.Place), Palette.Line(index), kind.Count() > 200 ? 2.5f : 4)));
+            // Instruments that share a site show as rings around each other.
+            var above = kinds.Take(index).SelectMany(other => other.Select(record => record.Station)).CountBy(station => station).ToDictionary();
+            float radius = kind.Count() > 200 ? 2.5f : 4;
+            panel.Layers.Add(pen => kind.ToList().ForEach(record => pen.Dot(frame.At(pen, record.Place), Palette.Line(index), radius + (1.5f * above.GetValueOrDefault(record.Station)))));
             panel.Key.Add((FormattableString.Invariant($"{kind.Key} ({kind.Count()})"), Palette.Line(index), KeyMark.Dot));
         }
 

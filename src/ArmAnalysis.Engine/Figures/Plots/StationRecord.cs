@@ -5,6 +5,7 @@ namespace ArmAnalysis.Figures;
 
 /// <summary>What any kind of observation has in common: where and when it reported, and how its values fared in the checks.</summary>
 /// <param name="Kind">Such as "Sounding", for keys and tables.</param>
+/// <param name="Place">NaN if it is unknown, and for a grid.</param>
 /// <param name="Values">The time and the flag of each value that is not missing.</param>
 internal sealed record StationRecord(string Kind, string Station, GeoPoint Place, IEnumerable<InputFile> Sources, IEnumerable<(DateTime Time, QualityFlag Flag)> Values)
 {
@@ -13,7 +14,7 @@ internal sealed record StationRecord(string Kind, string Station, GeoPoint Place
     {
         Sounding sounding => new("Sounding", sounding.Station, sounding.Site, sounding.Source is { } source ? [source] : [], ValuesOf(sounding)),
         ProfilerSeries series => new("Profiler", series.Station, series.Site, series.Sources, from profile in series.Profiles from flag in profile.Flags select (profile.Time, flag)),
-        SurfaceSeries series => new(series.Instrument.ToString(), series.Station, new(series.Latitude, series.Longitude), series.Sources, ValuesOf(series)),
+        SurfaceSeries series => new(KindOf(series.Instrument), series.Station, series.IsGrid ? new(double.NaN, double.NaN) : new(series.Latitude, series.Longitude), series.Sources, ValuesOf(series)),
         GnssSeries series => new("GNSS", series.Station, new(series.Latitude, series.Longitude), series.Sources, series.Samples.Select(sample => (sample.Time, sample.Flag))),
         _ => null,
     };
@@ -33,6 +34,9 @@ internal sealed record StationRecord(string Kind, string Station, GeoPoint Place
 
     /// <summary>A value is of no use without its pressure, so it bears that flag too.</summary>
     public static QualityFlag FlagOf(Sounding sounding, SoundingVariable variable, int sample) => sounding.Flag(variable, sample) | sounding.Flag(SoundingVariable.Pressure, sample);
+
+    /// <summary>ARM's instruments go by their initials.</summary>
+    private static string KindOf(SurfaceInstrument instrument) => instrument.ToString() is { Length: <= 4 } initials ? initials.ToUpperInvariant() : instrument.ToString();
 
     private static IEnumerable<(DateTime, QualityFlag)> ValuesOf(Sounding sounding) =>
         from column in ColumnsOf(sounding)
