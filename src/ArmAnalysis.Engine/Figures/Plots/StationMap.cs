@@ -37,7 +37,7 @@ internal static class StationMap
 
         panel.Layers.AddRange([pen => DrawNames(pen, frame, named), frame.DrawScaleBar]);
         string subtitle = domain is null
-            ? Captions.Count(named.Count, "station")
+            ? Captions.Count(named.DistinctBy(station => station.Name).Count(), "station")
             : FormattableString.Invariant($"{Captions.Count(domain.Points.Count, "point")}, {domain.Area:N0} km² around {Captions.Place(domain.Centre.Latitude, domain.Centre.Longitude)}");
         return new(domain is null ? "Stations" : "Analysis domain", subtitle, [panel]);
     }

@@ -53,6 +53,7 @@ internal static class QualityTables
         QualityFlag.Stuck => "The sensor gave one value for too long.",
         QualityFlag.Continuity => "It is in a patch of winds that jumps away from all around it.",
         QualityFlag.ThinArray => "Its stations lie nearly in a line.",
+        QualityFlag.BowenRatio => "It is a heat flux from a Bowen ratio near -1, where that method fails.",
         _ => $"It failed the {check} check.",
     };
 
