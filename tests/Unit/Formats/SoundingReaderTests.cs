@@ -55,6 +55,15 @@ public class SoundingReaderTests
     }
 
     [Fact]
+    public void NinesAreMissingOnlyWhereTheyAreNoLikelyValue()
+    {
+        string header = SoundingSamples.Table.Split('\n')[0];
+        Sounding sounding = Assert.Single(Read($"{header}\nA,2001-07-18,36,-99.9,999.9,9999,20,-99.9,-99.9,1\nA,2001-07-18,36,-99.9,270,9999,-45,-55,30,1\n").Soundings);
+        Assert.Equal(-99.9, sounding.Longitude);
+        Assert.Equal([(999.9, double.NaN, double.NaN, double.NaN), (270, 9999, -55, 1)], sounding.Samples.Select(sample => (sample.Pressure, sample.Height, sample.Dewpoint, sample.V)));
+    }
+
+    [Fact]
     public void RowsWithTheirOwnTimesMakeOneFlight()
     {
         List<Sounding> soundings = Read("""

@@ -28,9 +28,7 @@ internal sealed record ListedSounding(string Station, DateTime Time, int? LineIn
         var columns = new SoundingColumns
         {
             Pressure = Column(levels, level => level.Pressure),
-
-            // Some archives hold heights in 16 bits, so that negative ones come out near 65,500 m.
-            Height = Column(levels, level => TableColumns.Height.Range!.Contains(level.Height) ? level.Height : double.NaN),
+            Height = Column(levels, level => HasHeight(level) ? level.Height : double.NaN),
             Temperature = Column(levels, level => level.Temperature),
             Dewpoint = Column(levels, level => level.Dewpoint),
             U = Column(levels, level => level.U),
@@ -46,6 +44,10 @@ internal sealed record ListedSounding(string Station, DateTime Time, int? LineIn
         GeoPoint site = Site ?? (start is null ? listed?.Site ?? new(double.NaN, double.NaN) : new(start.Latitude, start.Longitude));
         return new(Station, Time, site, elevation, columns, source, FlagBelowGround(columns, measured, known));
     }
+
+    /// <summary>Some archives hold heights in 16 bits, so that negative ones come out near 65,500 m. Away from 265 hPa, 9999 m is a code for missing.</summary>
+    private static bool HasHeight(SoundingLevel level) =>
+        TableColumns.Height.Range!.Contains(level.Height) && !(level.Height is 9999 or 9999.9 && level.Pressure is < 21000 or > 31000);
 
     private static float[] Column(List<SoundingLevel> levels, Func<SoundingLevel, double> value)
     {

@@ -10,7 +10,7 @@ public static class SurfaceForcingFiles
     public static SurfaceForcing Read(IReadOnlyList<string> paths, TextOptions? options = null, RunContext? context = null) =>
         Join([.. paths.Select(path => ReadFile(path, options, context ?? RunContext.Silent))], context ?? RunContext.Silent);
 
-    /// <summary>The rows of one file in its own order, to be passed to <see cref="Join"/>.</summary>
+    /// <summary>The domain means of one file, to be passed to <see cref="Join"/>.</summary>
     internal static SurfaceForcing ReadFile(string path, TextOptions? options, RunContext context)
     {
         using var content = FileContent.Open(path);
@@ -21,7 +21,7 @@ public static class SurfaceForcingFiles
     {
         if (!content.IsNetCdf)
         {
-            return SurfaceForcingTable.Read(TextFile.Read(content, options), context);
+            return Join([SurfaceForcingTable.Read(TextFile.Read(content, options), context)], RunContext.Silent);
         }
 
         using var file = NetCdfFile.Open(content);

@@ -153,7 +153,7 @@ internal static class SurfaceForcingTable
     {
         public SurfaceTerm Term => term;
 
-        public TableColumn Value { get; } = new(names[0], quantity, names[1..]) { DefaultUnit = defaultUnit, Range = range };
+        public TableColumn Value { get; } = new(names[0], quantity, names[1..]) { DefaultUnit = defaultUnit, Range = range, MissingCodes = range == HeatFlux ? TableColumns.NegativeNines : [] };
 
         public TableColumn Error { get; } = new(
             names[0] + "_error",

@@ -109,7 +109,8 @@ internal sealed partial class Table
             }
 
             double value = conversion.Apply(number);
-            values[row] = TextNumber.IsMissingCode(number) || (column.Range?.Contains(value) == false && TextNumber.MayBeMissingCode(number)) ? double.NaN : value;
+            bool missing = TextNumber.IsMissingCode(number) || (column.Range?.Contains(value) == false && TextNumber.MayBeMissingCode(number)) || TextNumber.IsAmong(column.MissingCodes, number);
+            values[row] = missing ? double.NaN : value;
         }
 
         return column.Quantity is not null && column.Range?.Objection(values, column.Quantity, Unit(column)!) is { } objection ? throw Error(column, $"{objection}") : values;

@@ -30,6 +30,9 @@ internal sealed class TableColumn
     /// <summary>What real values keep to. Mostly outside means a wrong unit, and a code such as 999.9 outside means missing.</summary>
     public PlausibleRange? Range { get; init; }
 
+    /// <summary>Numbers that are possible values, but far more often a code for missing.</summary>
+    public double[] MissingCodes { get; init; } = [];
+
     public string[] Keys { get; }
 
     public string?[] ImpliedUnits { get; }

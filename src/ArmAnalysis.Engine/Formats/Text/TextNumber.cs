@@ -51,7 +51,7 @@ internal static class TextNumber
         return !TryParse(text, out double value, mark) || double.IsNaN(value) || TryParse(text, out _, other) ? '\0' : mark;
     }
 
-    private static bool IsAmong(double[] codes, double value)
+    public static bool IsAmong(double[] codes, double value)
     {
         foreach (double code in codes)
         {
