@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using ArmAnalysis.Budgets;
 using ArmAnalysis.Formats;
+using ArmAnalysis.Interpolation;
 using ArmAnalysis.Simulation;
 using ArmAnalysis.Tests.Formats;
 
@@ -15,10 +17,14 @@ internal static class FuzzCorpus
     private const int LargestBinary = 720_000;
     private const int LargestText = 100_000;
 
-    /// <summary>A simulated campaign, a forcing in each format, and the samples of the readers' own tests.</summary>
+    /// <summary>A simulated campaign with its analysis and settings, a forcing in each format, and the samples of the readers' own tests.</summary>
     public static List<FuzzSeed> Made(ScratchFolder folder)
     {
-        CampaignFiles.Write(new SimulatedCampaign(new() { Days = 0.25, SampleInterval = 120 }), folder.Path("campaign"), SimulatedStream.All);
+        var campaign = new SimulatedCampaign(new() { Days = 0.25, SampleInterval = 120, MissingFraction = 0 });
+        CampaignFiles.Write(campaign, folder.Path("campaign"), SimulatedStream.All);
+        var data = new UpperAirData { Soundings = campaign.Soundings };
+        AnalysisFiles.Write(ConstrainedAnalysis.Create(ArrayAnalysis.Create(data), campaign.Surface), folder.Path("analysis.nc"));
+        File.Copy(Path.Combine(SharedData.Repository, "examples", "campaign", "campaign.psd1"), folder.Path("campaign.psd1"));
         foreach (ForcingFormat format in Enum.GetValues<ForcingFormat>())
         {
             ForcingFiles.Write(AnalyticForcing.Create(), folder.Path(format.ToString()), new() { Format = format });

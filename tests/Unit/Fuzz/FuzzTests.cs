@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Globalization;
 using System.Reflection;
+using ArmAnalysis.Campaigns;
 using ArmAnalysis.Formats;
+using ArmAnalysis.Observations;
 using ArmAnalysis.Quality;
 
 namespace ArmAnalysis.Tests.Fuzz;
@@ -23,6 +25,8 @@ public sealed class FuzzTests
         ("grids", content => GridJoin.Join([GridFiles.Read(content)], RunContext.Silent)),
         ("gnss", content => GnssFiles.Read(content, new(), RunContext.Silent)),
         ("surface", ReadSurface),
+        ("analysis", content => AnalysisFiles.Read(content)),
+        ("campaign", content => Campaign.Load(content)),
         ("forcing", content => ForcingFiles.Read(content, new() { Year = 2001 }, RunContext.Silent)),
     ];
 
@@ -38,7 +42,7 @@ public sealed class FuzzTests
     [SharedDataFact]
     public void DamagedRealFilesAreReadOrRefused() => Assert.Contains("soundings", Fuzz(FuzzCorpus.Under(SharedData.Root), 3 * Scale));
 
-    private static object ReadSurface(FileContent content)
+    private static List<SurfaceSeries> ReadSurface(FileContent content)
     {
         var batch = new SurfaceFiles(new(), RunContext.Silent);
         batch.Add(content);

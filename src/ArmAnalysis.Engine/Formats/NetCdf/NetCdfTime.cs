@@ -5,8 +5,8 @@ namespace ArmAnalysis.Formats;
 /// <summary>Reads times, in CF's form and in each of ARM's. "Seconds" are since 1970 UTC, and NaN where missing.</summary>
 internal static class NetCdfTime
 {
-    /// <summary>The years 1 and 9999.</summary>
-    private const double Earliest = -62135596800, Latest = 253402214400;
+    /// <summary>A day inside the years 1 to 9999.</summary>
+    private const double Earliest = -62135510400, Latest = 253402214400;
 
     /// <summary>The file's times in UTC, found as <see cref="ReadSeconds(NetCdfFile)"/> does.</summary>
     /// <exception cref="InputException">The file gives no times, or one is missing.</exception>

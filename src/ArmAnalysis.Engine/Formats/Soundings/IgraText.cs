@@ -70,7 +70,7 @@ internal sealed class IgraText(TextFile file)
         (double u, double v) = Wind.Components(Field(line, 47, 51) / 10, Field(line, 41, 45));
         return new(Field(line, 10, 15), Field(line, 17, 21), temperature, double.IsNaN(dewpoint) ? Moisture.DewpointFromRelativeHumidity(Field(line, 29, 33) / 1000, temperature) : dewpoint, u, v)
         {
-            Elapsed = (60 * Math.Floor(minutesAndSeconds / 100)) + (minutesAndSeconds % 100),
+            Elapsed = minutesAndSeconds is >= 0 and <= 99999 ? (60 * Math.Floor(minutesAndSeconds / 100)) + (minutesAndSeconds % 100) : double.NaN,
         };
     }
 

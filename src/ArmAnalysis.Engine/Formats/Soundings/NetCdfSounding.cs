@@ -118,7 +118,27 @@ internal sealed class NetCdfSounding
         int first = Array.FindIndex(seconds, double.IsFinite);
         int last = Array.FindLastIndex(seconds, double.IsFinite);
         double launch = first < 0 ? double.NaN : Math.Min(seconds[first], seconds[last]);
-        return (launch, new UnitConversion(1, -launch).ToSingles(seconds), first >= 0 && seconds[last] < seconds[first]);
+        float[] elapsed = new UnitConversion(1, -launch).ToSingles(seconds);
+        return 2 * DropOutsideFlight(elapsed) <= elapsed.Length
+            ? (launch, elapsed, first >= 0 && seconds[last] < seconds[first])
+            : throw file.Error("Most of its times lie more than a day from the first. Check the time variables and their units.");
+    }
+
+    /// <summary>Makes times that no flight reaches missing, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int DropOutsideFlight(float[] elapsed)
+    {
+        int count = 0;
+        for (int i = 0; i < elapsed.Length; i++)
+        {
+            if (Math.Abs(elapsed[i]) > TimeSpan.SecondsPerDay)
+            {
+                elapsed[i] = float.NaN;
+                count++;
+            }
+        }
+
+        return count;
     }
 
     /// <summary>A profile by one of its names or else by its CF standard name.</summary>
