@@ -11,10 +11,14 @@ internal sealed class Placement
     private readonly nint[] addresses;
     private readonly bool[] isLocal;
 
+    // An address does not keep its memory from being collected; these references do.
+    private readonly List<object> owners;
+
     /// <param name="retained">Planes whose memory must not be used again.</param>
     public Placement(KernelCall[][] stages, PlaneHome[] homes, PlanePool pool, HashSet<int> local, HashSet<int> retained)
     {
         this.homes = homes;
+        owners = [pool];
         addresses = new nint[homes.Length];
         isLocal = [.. Enumerable.Range(0, homes.Length).Select(local.Contains)];
         var lastUse = new KernelCall?[homes.Length];
@@ -49,6 +53,12 @@ internal sealed class Placement
     /// <summary>Points the planes that are not work planes at their sets, in the order of <see cref="PlaneHome"/>.</summary>
     public Placement Bind(params ReadOnlySpan<PlaneSet> sets)
     {
+        owners.RemoveRange(1, owners.Count - 1);
+        foreach (PlaneSet set in sets)
+        {
+            owners.Add(set);
+        }
+
         for (int plane = 0; plane < homes.Length; plane++)
         {
             var (set, index) = homes[plane];

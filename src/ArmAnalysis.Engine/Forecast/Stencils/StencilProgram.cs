@@ -136,6 +136,10 @@ internal sealed class StencilProgram
                 RunBand(Replay, Pass.Forward, band * bytes, worker * bytes, 0);
                 RunBand(Calls, Pass, band * bytes, worker * bytes, Scratch?.Address(worker) ?? 0);
             }
+
+            GC.KeepAlive(Values);
+            GC.KeepAlive(Derivatives);
+            GC.KeepAlive(Scratch);
         }
 
         private unsafe void RunBand(KernelCall[] calls, Pass pass, nint band, nint own, nint scratch)
