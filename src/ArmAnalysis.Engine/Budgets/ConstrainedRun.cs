@@ -47,6 +47,12 @@ internal sealed class ConstrainedRun
     public ConstrainedAnalysis Analyse()
     {
         context.Verbose($"Constraints: {Names(surface.Constraints)}. Solver: {settings.Solver}.");
+        double unanalysed = geometry.MeanSurfacePressure.Average() - geometry.Pressures[0];
+        if (unanalysed > 1.5 * (geometry.Pressures[0] - geometry.Pressures[1]))
+        {
+            context.Warn($"The lowest level lies {unanalysed / 100:F0} hPa above the ground, and stands for all the air below it. Give New-AnalysisDomain levels down to the ground.");
+        }
+
         var (errors, deviations) = ChooseErrors();
         var problem = new BudgetProblem(integrals, errors, [.. Enum.GetValues<Budget>().Where(b => surface.Constraints.Contains(ConstrainedAnalysis.ConstraintOf(b)))]);
         var first = AllowForBarometers(problem, new(errors.Estimate, Sources(problem.Budgets)));
@@ -196,6 +202,7 @@ internal sealed class ConstrainedRun
             (nameof(settings.Seed), settings.Ensemble > 0 ? settings.Seed : null),
             (nameof(solution.Iterations), solution.Iterations),
             (nameof(solution.Converged), solution.Converged),
+            (nameof(ConstrainedAnalysis.Warnings), warnings.Count > 0 ? string.Join(" ", warnings) : null),
         ];
         Dictionary<string, string> described = new(array.Settings);
         foreach (var (name, value) in chosen.Where(c => c.Value is not null))

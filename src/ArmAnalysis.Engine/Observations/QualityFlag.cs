@@ -37,4 +37,7 @@ public enum QualityFlag
 
     /// <summary>Heat fluxes from a Bowen ratio near -1.</summary>
     BowenRatio = 1 << 20,
+
+    /// <summary>A forcing at a time when the array measured no winds.</summary>
+    Filled = 1 << 21,
 }

@@ -1,4 +1,6 @@
 using ArmAnalysis.Budgets;
+using ArmAnalysis.Interpolation;
+using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 using ArmAnalysis.Simulation;
@@ -96,7 +98,7 @@ public class ConstrainedAnalysisTests
     [Fact]
     public void WeakConstraintsBeatStrongOnesWhenTheRainIsWrong()
     {
-        var noise = new ArmAnalysis.Numerics.SeededRandom(1, "rain");
+        var noise = new SeededRandom(1, "rain");
         double[] factors = [.. Enumerable.Range(0, 60).Select(_ => noise.Factor(0.3))];
         var surface = Usual.Surface(SurfaceTerm.Precipitation, (rain, hour) => rain * factors[(hour + 1) / 3]);
         var weak = Usual.Analyse(new() { RainError = 0.3, FluxError = 10 }, surface).Forcing;
@@ -185,6 +187,25 @@ public class ConstrainedAnalysisTests
     }
 
     [Fact]
+    public void AnOffsetSurfacePressureAddsNoAir()
+    {
+        var result = Usual.Analyse(new() { ErrorModel = ErrorModel.Report }, Usual.Surface(SurfaceTerm.SurfacePressure, (p, _) => p + 2000));
+        Assert.Contains("only its changes are used", Assert.Single(result.Warnings), StringComparison.Ordinal);
+        Assert.Equal(Default.Value.Forcing.Surface[SurfaceTerm.SurfacePressure], result.Forcing.Surface[SurfaceTerm.SurfacePressure], (a, b) => Math.Abs(a - b) < 100);
+    }
+
+    [Fact]
+    public void AnOutageIsFlaggedAndItsErrorBarsHold()
+    {
+        DateTime from = Usual.Campaign.Times[12], to = Usual.Campaign.Times[28];
+        var data = new UpperAirData { Soundings = [.. Usual.Campaign.Soundings.Where(s => s.Time < from || s.Time > to)] };
+        var forcing = ConstrainedAnalysis.Create(ArrayAnalysis.Create(data, new CressmanSettings())).Forcing;
+        Assert.Equal(Usual.Campaign.Times.Skip(14).Take(14), forcing.Samples.Where(s => s.Flag == QualityFlag.Filled).Select(s => s.Time).Distinct());
+        var inside = ForcingComparison.Compare(forcing, Usual.Campaign.Truth, new() { Field = [ForcingField.Omega], Start = from, End = to })[0];
+        Assert.InRange(inside.WithinTwoErrors, 0.85, 1);
+    }
+
+    [Fact]
     public void ASeaLevelPressureIsRefused() => Assert.Contains(
         "sea level",
         Assert.Throws<InputException>(() => Usual.Analyse(null, Usual.Surface(SurfaceTerm.SurfacePressure, (p, _) => p + 4000))).Message,
@@ -195,7 +216,7 @@ public class ConstrainedAnalysisTests
     {
         for (int t = 0; t < forcing.Times.Count; t++)
         {
-            double[] thickness = ArmAnalysis.Numerics.Matrices.Row(forcing.Fields[ForcingField.Thickness], t);
+            double[] thickness = Matrices.Row(forcing.Fields[ForcingField.Thickness], t);
             double Integral(ForcingField field) => thickness.Select((dp, k) => dp > 0 ? dp * forcing.Fields[field][t, k] : 0).Sum();
             double latent = forcing.Column[ColumnTerm.LatentHeating][t], toWatts = Constants.Cp / Constants.Gravity;
             Assert.Equal(forcing.Column[ColumnTerm.RadiativeHeating][t] + latent + forcing.Surface[SurfaceTerm.SensibleHeatFlux][t], toWatts * Integral(ForcingField.Q1), 0.01);

@@ -103,7 +103,8 @@ public sealed class ForcingSample
     /// <summary>One standard deviation, K/h.</summary>
     public double Q2Error => Error(ForcingField.Q2);
 
-    public QualityFlag Flag => forcing.IsBelowGround(time, level) ? QualityFlag.BelowGround : QualityFlag.Good;
+    public QualityFlag Flag => forcing.IsBelowGround(time, level) ? QualityFlag.BelowGround
+        : forcing.Column.GetValueOrDefault(ColumnTerm.Outage)?[time] > 0 ? QualityFlag.Filled : QualityFlag.Good;
 
     private double Shown(ForcingField field) => ForcingUnits.Shown(field).Apply(forcing.Value(field, time, level));
 

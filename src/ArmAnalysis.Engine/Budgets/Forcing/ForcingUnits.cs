@@ -27,6 +27,7 @@ internal static class ForcingUnits
         SurfaceTerm.Precipitation or ColumnTerm.WaterStorage or ColumnTerm.WaterAdvection or ColumnTerm.Evaporation => (Quantity.WaterFlux, "mm/h"),
         SurfaceTerm.LiquidWaterPath or SurfaceTerm.PrecipitableWater => (Quantity.WaterPath, "mm"),
         SurfaceTerm.StressX or SurfaceTerm.StressY => (Quantity.Stress, "N/m2"),
+        ColumnTerm.Outage => (Quantity.Fraction, "1"),
         ForcingField => (Quantity.TemperatureRate, "K/h"),
         _ => (Quantity.EnergyFlux, "W/m2"),
     };

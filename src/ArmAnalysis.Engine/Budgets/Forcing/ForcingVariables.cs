@@ -72,4 +72,7 @@ public enum ColumnTerm
     /// <summary>Divided by cp.</summary>
     SurfaceStaticEnergy,
     SurfacePressureTendency,
+
+    /// <summary>One where the winds are filled in across an outage, else zero.</summary>
+    Outage,
 }

@@ -1,4 +1,5 @@
 using ArmAnalysis.Interpolation;
+using ArmAnalysis.Numerics;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 
@@ -82,10 +83,10 @@ internal sealed class SurfaceInput
 
             if (bridged > 0)
             {
-                Note(term, $"gaps of up to {SurfaceResampling.LongestGap / 3600} h are bridged linearly at {bridged} times");
+                Note(term, $"gaps are bridged at {bridged} times, linearly or by the mean of the rest of the step");
                 if (Needs.Values.Any(terms => terms.Contains(term)))
                 {
-                    context.Warn($"{term} has gaps, which are bridged linearly at {bridged} of {times.Count} times.");
+                    context.Warn($"{term} has gaps, which are bridged at {bridged} of {times.Count} times.");
                 }
             }
 
@@ -243,7 +244,7 @@ internal sealed class SurfaceInput
     /// <summary>Keeps the differences between points, and takes their mean from the barometers, which are many and better.</summary>
     private double[,] MatchPressure(ArrayAnalysis array)
     {
-        const double LargestShift = 3000;
+        const double LargestShift = 3000, UsualShift = 500;
         double[,] pressure = (double[,])array.SurfacePressure.Clone();
         if (!IsComplete(SurfaceTerm.SurfacePressure))
         {
@@ -257,22 +258,22 @@ internal sealed class SurfaceInput
         }
 
         int points = pressure.GetLength(1);
-        for (int t = 0; t < times.Count; t++)
+        double[] given = Values[SurfaceTerm.SurfacePressure];
+        double[] shifts = [.. given.Select((p, t) => p - Enumerable.Range(0, points).Sum(i => array.Domain.Weights.Mean[i] * pressure[t, i]))];
+        if (Array.FindIndex(shifts, shift => Math.Abs(shift) > LargestShift) is >= 0 and var worst)
         {
-            double given = Values[SurfaceTerm.SurfacePressure][t];
-            double analysed = Enumerable.Range(0, points).Sum(i => array.Domain.Weights.Mean[i] * pressure[t, i]);
-            if (Math.Abs(given - analysed) > LargestShift)
-            {
-                throw InputException.Because(
-                    $"At {times[t]:yyyy-MM-dd HH:mm} the surface data give a pressure of {given / 100:F1} hPa and the upper-air analysis {analysed / 100:F1} hPa. Check that it is for this site, in the right unit, and not reduced to sea level.");
-            }
-
-            for (int i = 0; i < points; i++)
-            {
-                pressure[t, i] += given - analysed;
-            }
+            throw InputException.Because(
+                $"At {times[worst]:yyyy-MM-dd HH:mm} the surface data give a pressure of {given[worst] / 100:F1} hPa and the upper-air analysis {(given[worst] - shifts[worst]) / 100:F1} hPa. Check that it is for this site, in the right unit, and not reduced to sea level.");
         }
 
-        return pressure;
+        // A barometer on a hill, or a pressure reduced to sea level, still has the right changes.
+        double offset = Math.Abs(shifts.Average()) > UsualShift ? shifts.Average() : 0;
+        if (offset != 0)
+        {
+            context.Warn($"The surface data's pressure differs from the upper-air analysis's by {offset / 100:+0.0;-0.0} hPa on average, so only its changes are used. Is it reduced to sea level?");
+            Note(SurfaceTerm.SurfacePressure, $"shifted by {-offset / 100:+0.0;-0.0} hPa to the mean of the upper-air analysis");
+        }
+
+        return Matrices.Create(times.Count, points, (t, i) => pressure[t, i] + shifts[t] - offset);
     }
 }

@@ -52,7 +52,10 @@ internal sealed class SurfaceResampling
             }
 
             values[t] = covered >= 0.99 * half ? sum / covered : double.NaN;
-            bridged += filled ? 1 : 0;
+
+            // A mean over part of its step is a filled value too, unless the data simply end there.
+            bool partial = double.IsFinite(values[t]) && covered < 0.9 * (Math.Min(end, pieces[^1].End) - Math.Max(start, pieces[0].Start));
+            bridged += filled || partial ? 1 : 0;
         }
 
         return (values, bridged);

@@ -9,6 +9,7 @@ namespace ArmAnalysis.Budgets;
 internal sealed class ForcingBuilder(ColumnIntegrals integrals, ArrayAnalysis array, SurfaceInput surface, IReadOnlyList<InputFile> inputs)
 {
     private readonly ColumnGeometry geometry = integrals.Geometry;
+    private readonly bool[] outage = Outage.Find(array, integrals.Geometry);
 
     /// <summary>Every field that follows from the state alone.</summary>
     public static Dictionary<ForcingField, double[,]> Fields(LayerBudgets layers)
@@ -47,6 +48,11 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, ArrayAnalysis ar
         if (surface.Cloud is { } cloud)
         {
             fields[ForcingField.CloudFrequency] = Map(height, (t, k) => AxisPosition.Find(cloud.Heights, height[t, k], 0)?.In(cloud.Frequency[t]) ?? double.NaN);
+        }
+
+        foreach (var (field, error) in errors ?? [])
+        {
+            Outage.Widen(error, fields[field], outage);
         }
 
         Dictionary<SurfaceTerm, double[]> terms = new(surface.Values) { [SurfaceTerm.SurfacePressure] = geometry.MeanSurfacePressure }, measured = [];
@@ -126,6 +132,7 @@ internal sealed class ForcingBuilder(ColumnIntegrals integrals, ArrayAnalysis ar
             [ColumnTerm.Evaporation] = Series(t => Term(SurfaceTerm.LatentHeatFlux, t) / Constants.Lv),
             [ColumnTerm.RadiativeHeating] = Series(t => Term(SurfaceTerm.NetRadiationToa, t) - Term(SurfaceTerm.NetRadiationSurface, t)),
             [ColumnTerm.LatentHeating] = Series(t => Constants.Lv * (Term(SurfaceTerm.Precipitation, t) + liquidGain[t])),
+            [ColumnTerm.Outage] = Series(t => outage[t] ? 1 : 0),
             [ColumnTerm.SurfaceOmega] = layers.SurfaceOmega,
             [ColumnTerm.SurfacePressureTendency] = Series(t => geometry.Times > 1 ? geometry.Tendency(geometry.MeanSurfacePressure, t) : double.NaN),
             [ColumnTerm.SurfaceMixingRatio] = Series(t => AtSurface(

@@ -105,6 +105,7 @@ internal static class ForcingNames
         new(SurfaceTerm.SkinTemperature, "T_skin", "degC", "Tg", "Surface skin temperature", "surface_temperature") { Older = ["Tskin"] },
         new(SurfaceTerm.NetRadiationToa, "rad_net_toa", "W/m2", null, "TOA net radiation, downward") { IsExtra = true },
         new(ColumnTerm.SurfacePressureTendency, "dpsdt", "hPa/hour", "Ptend", "Tendency of the mean surface pressure", "tendency_of_surface_air_pressure") { IsExtra = true, Older = ["Ptend_Mean"] },
+        new(ColumnTerm.Outage, "outage", "1", null, "One where the array measured no winds and they are filled in, else zero") { IsExtra = true },
         new(SurfaceTerm.StressX, "taux_srf", "N/m2", null, "Eastward stress of the ground on the air") { IsExtra = true },
         new(SurfaceTerm.StressY, "tauy_srf", "N/m2", null, "Northward stress of the ground on the air") { IsExtra = true },
     ];
