@@ -58,8 +58,9 @@ internal static class SurfaceReport
 
         string filled = coverage.Average() < 0.995 ? FormattableString.Invariant($", measured over {100 * coverage.Average():F0}% of the domain and period and filled by the Barnes scheme elsewhere") : "";
         string modelled = Modelled(mean) > 0 ? FormattableString.Invariant($" From the {Model} at {Modelled(mean)} of {mean.Values.Length} times.") : "";
+        string bridged = coverage.Contains(0) ? FormattableString.Invariant($" Not measured anywhere in the domain at {coverage.Count(c => c == 0)} of {mean.Values.Length} times.") : "";
         string preferred = mean.Instruments.Contains($", {SurfaceInstrument.Radar}", StringComparison.Ordinal) ? " (gauges only where the radar is blind)" : "";
-        return $"From {mean.Instruments}{preferred}{filled}.{modelled}";
+        return $"From {mean.Instruments}{preferred}{filled}.{bridged}{modelled}";
     }
 
     private static void Warn(Dictionary<SurfaceTerm, AreaMean> means, RunContext context)
@@ -79,6 +80,12 @@ internal static class SurfaceReport
         {
             var counts = broken.Select(term => FormattableString.Invariant($"{term} at {means[term].Values.Count(double.IsNaN)}"));
             context.Warn($"Of {means[broken[0]].Values.Length} times, some have no data: {string.Join(", ", counts)}. They stay missing.");
+        }
+
+        if (present.Where(term => ObservedCoverage(means[term]).Contains(0)).ToArray() is [_, ..] bridged)
+        {
+            var counts = bridged.Select(term => FormattableString.Invariant($"{term} at {ObservedCoverage(means[term]).Count(c => c == 0)}"));
+            context.Warn($"At some times nothing in the domain measured a term, and it is filled from other times or from outside: {string.Join(", ", counts)}. The result's Coverage is zero there.");
         }
 
         if (means.TryGetValue(SurfaceTerm.Precipitation, out var rain) && ObservedCoverage(rain) is [_, ..] coverage && coverage.Average() < ThinRainCoverage)

@@ -9,8 +9,6 @@ namespace ArmAnalysis.Budgets;
 /// </summary>
 internal sealed class Hydrostatics
 {
-    private readonly ColumnGeometry geometry;
-
     /// <summary>Rd / 2 times the step in ln p from the level below.</summary>
     private readonly double[] halfSteps;
 
@@ -19,7 +17,6 @@ internal sealed class Hydrostatics
 
     public Hydrostatics(ColumnGeometry geometry)
     {
-        this.geometry = geometry;
         double[] p = geometry.Pressures;
         halfSteps = [.. p.Select((_, k) => k == 0 ? 0 : Constants.Rd / 2 * Math.Log(p[k - 1] / p[k]))];
         anchors = new (int, double, double, double)[geometry.Times, geometry.Points];

@@ -38,7 +38,27 @@ internal static class Uncertainty
             }
         }
 
+        AddPressureTendencyError(variances[ForcingField.Omega], geometry);
         return variances.ToDictionary(pair => pair.Key, pair => SmoothedRoot(pair.Value));
+    }
+
+    /// <summary>
+    /// The draws all share one surface pressure tendency, which a centred difference gets wrong by about a quarter of its
+    /// second difference: a third of the tide is lost at 3 h. The mass constraint spreads that error through the column.
+    /// </summary>
+    private static void AddPressureTendencyError(double[,] variance, ColumnGeometry geometry)
+    {
+        double[] ground = geometry.MeanSurfacePressure, p = geometry.Pressures;
+        double error = Enumerable.Range(2, Math.Max(0, geometry.Times - 4))
+            .Select(t => Math.Pow((geometry.Tendency(ground, t - 1) - (2 * geometry.Tendency(ground, t)) + geometry.Tendency(ground, t + 1)) / 4, 2))
+            .DefaultIfEmpty().Average();
+        for (int t = 0; t < geometry.Times; t++)
+        {
+            for (int k = 0; k < geometry.Levels; k++)
+            {
+                variance[t, k] += error * Math.Pow((p[k] - p[^1]) / (ground[t] - p[^1]), 2);
+            }
+        }
     }
 
     private static void AddSquare(double[,] variance, double[,] draw, double[,] centre)
