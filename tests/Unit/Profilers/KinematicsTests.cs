@@ -106,6 +106,36 @@ public class KinematicsTests
     }
 
     [Fact]
+    public void OverUnknownGroundOmegaDoesNotRestartAboveLostGates()
+    {
+        var network = PaperTriangle.Select((site, i) => MadeWinds.Series(
+            (hour, z) => i == 1 && hour >= 3 && z < 5000 ? (double.NaN, 0) : (5 + i, 0), times: 6, station: $"S{i}", site: site, elevation: double.NaN));
+        var result = Measure(network);
+        Assert.Equal(6, result.Profiles.Count);
+        Assert.Equal(0, result.Samples[0].Omega);
+        Assert.All(result.Samples, s => Assert.Equal(MadeWinds.Hours(s.Time) >= 3, double.IsNaN(s.Omega)));
+        Assert.Contains(result.Warnings, warning => warning.Contains("omega is missing", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ASondeWithoutHeightsTakesThemFromTheOthers()
+    {
+        // The same sheared wind everywhere, in air whose heights are up to 400 m from the standard atmosphere's.
+        var launches = PaperTriangle.Select((site, i) =>
+        {
+            var columns = Sonde("", MadeWinds.Start, site, _ => (0, 0)).Columns;
+            return new Sounding($"B{i}", MadeWinds.Start, site, 0, columns with
+            {
+                U = Array.ConvertAll(columns.Height, z => 0.003f * z),
+                Height = Array.ConvertAll(columns.Height, z => i == 1 ? float.NaN : z),
+            });
+        });
+        var samples = Kinematics.Measure([], launches)[0].Samples;
+        Assert.Contains(samples, s => s.Height > 4500);
+        Assert.All(samples, s => Assert.Equal(0, s.Divergence, 5e-8));
+    }
+
+    [Fact]
     public void TheStandardErrorMatchesTheScatter()
     {
         var random = new Random(3);

@@ -16,7 +16,8 @@ internal sealed class KinematicColumn(string name, DateTime time, double[] heigh
     public const double DeepestGap = 1500;
 
     /// <summary>Null where no level has enough winds.</summary>
-    public KinematicProfile? Measure(IReadOnlyList<ArrayMember> members)
+    /// <param name="lowestWind">The array's lowest wind at any time, m. It stands for a ground of unknown height.</param>
+    public KinematicProfile? Measure(IReadOnlyList<ArrayMember> members, double lowestWind)
     {
         var plane = new LocalPlane(Sphere.Centroid(members.Select(member => member.Site)));
         double aspect = new LinearWindFit([.. members.Select(member => MapWind.From(plane, new PlacedWind(member.Site, 0, 0)))]).Aspect;
@@ -27,7 +28,7 @@ internal sealed class KinematicColumn(string name, DateTime time, double[] heigh
         }
 
         double ground = members.Average(member => member.Ground);
-        ground = ground < levels[0].Height ? ground : levels[0].Height;
+        ground = Math.Min(double.IsNaN(ground) ? lowestWind : ground, levels[0].Height);
         double basePressure = pressureAt(ground);
         double[] omega = Integrate(levels, ground, basePressure);
 

@@ -15,8 +15,9 @@ public static class Kinematics
         settings.Validate();
         var stations = Usable(profilers.Select(series => new ProfilerColumn(series)), p => (p.Series.Station, p.Series.Site, p.HasWind), context);
         var launched = soundings.Where(sounding => settings.Includes(sounding.Time)).DistinctBy(sounding => (sounding.Station, sounding.Time, sounding.Site));
-        var sondes = Usable(launched.Select(sounding => new SondeColumn(sounding)), s => (s.Sounding.Station, s.Sounding.Site, s.HasWind), context);
+        SondeColumn[] columns = [.. launched.Select(sounding => new SondeColumn(sounding))];
         SondeColumn[] references = [.. (settings.Sounding ?? []).Select(sounding => new SondeColumn(sounding)).Where(sonde => sonde.HasPressure)];
+        var sondes = Usable(columns.Select(sonde => sonde.WithHeightsFrom(columns.Concat(references))), s => (s.Sounding.Station, s.Sounding.Site, s.HasWind), context);
         if (settings.Sounding is { Count: > 0 } && references.Length == 0)
         {
             throw new InputException("The sounding has no two good levels with both height and pressure. Give another, or none to use the standard atmosphere.");

@@ -13,7 +13,12 @@ internal sealed class SondeColumn
     private readonly double[] pressureHeights;
     private readonly double[] logPressures;
 
-    public SondeColumn(Sounding sounding)
+    /// <summary>−ln p, rising, at the levels that also have a height.</summary>
+    private readonly double[] depths;
+    private readonly double[] depthHeights;
+
+    /// <param name="heightAt">m from Pa, for a sounding without heights. The default is the standard atmosphere.</param>
+    public SondeColumn(Sounding sounding, Func<double, double>? heightAt = null)
     {
         Sounding = sounding;
         var columns = sounding.Columns;
@@ -23,15 +28,15 @@ internal sealed class SondeColumn
         logPressures = Array.ConvertAll(paired, i => Math.Log(pressures[i]));
 
         // A wind reported on a pressure alone takes its height from the levels that have both.
-        var (depths, byPressure) = Rising(Array.ConvertAll(pressures, p => -Math.Log(p)), i => double.IsFinite(heights[i]));
-        double[] pairedHeights = Array.ConvertAll(byPressure, i => heights[i]);
+        (depths, int[] byPressure) = Rising(Array.ConvertAll(pressures, p => -Math.Log(p)), i => double.IsFinite(heights[i]));
+        depthHeights = Array.ConvertAll(byPressure, i => heights[i]);
         for (int i = 0; i < heights.Length; i++)
         {
             if (double.IsNaN(heights[i]) && pressures[i] > 0)
             {
                 heights[i] = depths.Length < 2
-                    ? StandardAtmosphere.Height(pressures[i])
-                    : Bracket.Find(depths, -Math.Log(pressures[i]))?.Of(pairedHeights) ?? double.NaN;
+                    ? heightAt?.Invoke(pressures[i]) ?? StandardAtmosphere.Height(pressures[i])
+                    : Bracket.Find(depths, -Math.Log(pressures[i]))?.Of(depthHeights) ?? double.NaN;
             }
         }
 
@@ -55,6 +60,29 @@ internal sealed class SondeColumn
 
     /// <summary>The mean distance between winds, m.</summary>
     public double Spacing => (HighestWind - LowestWind) / Math.Max(windHeights.Length - 1, 1);
+
+    /// <summary>
+    /// A sounding without heights takes the mean of those that the nearest launches measured at its pressures.
+    /// On standard heights its winds would be offset from theirs, and shear would pass for a horizontal gradient.
+    /// </summary>
+    public SondeColumn WithHeightsFrom(IEnumerable<SondeColumn> others)
+    {
+        SondeColumn[] measured = depths.Length > 1 ? [] : [.. others.Where(other => other.depths.Length > 1)];
+        if (measured.Length == 0)
+        {
+            return this;
+        }
+
+        TimeSpan Apart(SondeColumn other) => (other.Sounding.Time - Sounding.Time).Duration();
+        var reach = measured.Min(Apart) + LaunchGroups.DefaultWindow;
+        var nearest = Array.FindAll(measured, other => Apart(other) <= reach);
+        return new SondeColumn(Sounding, pressure =>
+        {
+            double depth = -Math.Log(pressure);
+            var spanning = Array.FindAll(nearest, other => depth >= other.depths[0] && depth <= other.depths[^1]);
+            return (spanning.Length > 0 ? spanning : nearest).Average(other => other.HeightAt(depth));
+        });
+    }
 
     /// <summary>The wind at a height, at the place that the sonde had drifted to. Null beyond the winds or in a wide gap.</summary>
     public PlacedWind? WindAt(double height)
@@ -85,6 +113,14 @@ internal sealed class SondeColumn
     {
         int[] samples = [.. Enumerable.Range(0, keys.Length).Where(i => double.IsFinite(keys[i]) && chosen(i)).DistinctBy(i => keys[i]).OrderBy(i => keys[i])];
         return (Array.ConvertAll(samples, i => keys[i]), samples);
+    }
+
+    /// <summary>m at a value of −ln p. Beyond the sounding it continues with the standard atmosphere's thicknesses.</summary>
+    private double HeightAt(double depth)
+    {
+        double inside = Math.Clamp(depth, depths[0], depths[^1]);
+        double beyond = StandardAtmosphere.Height(Math.Exp(-depth)) - StandardAtmosphere.Height(Math.Exp(-inside));
+        return Bracket.Find(depths, inside)!.Value.Of(depthHeights) + beyond;
     }
 
     private double[] Good(float[] values, SoundingVariable variable) =>

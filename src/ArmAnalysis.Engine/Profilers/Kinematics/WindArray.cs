@@ -23,17 +23,16 @@ internal sealed class WindArray(ProfilerColumn[] profilers, SondeColumn[] sondes
         List<string> warnings = [];
         var context = outer.Recording(warnings);
         double step = settings.HeightStep ?? DefaultHeightStep();
-        double[] heights = Sampling.Heights(
-            profilers.Select(p => p.LowestWind).Concat(sondes.Select(s => s.LowestWind)).Min(),
-            profilers.Select(p => p.HighestWind).Concat(sondes.Select(s => s.HighestWind)).Max(),
-            step);
+        double lowestWind = profilers.Select(p => p.LowestWind).Concat(sondes.Select(s => s.LowestWind)).Min();
+        double highestWind = profilers.Select(p => p.HighestWind).Concat(sondes.Select(s => s.HighestWind)).Max();
+        double[] heights = Sampling.Heights(lowestWind, highestWind, step);
         var moments = Moments(context);
         List<KinematicProfile> profiles = [];
         foreach (var (i, (time, launches)) in moments.Index())
         {
             context.Progress("Fitting winds", (double)i / moments.Count);
             var members = Members(time, launches, heights);
-            if (members.Length >= 3 && new KinematicColumn(Name, time, heights, PressureAt(time, launches, members), settings).Measure(members) is { } profile)
+            if (members.Length >= 3 && new KinematicColumn(Name, time, heights, PressureAt(time, launches, members), settings).Measure(members, lowestWind) is { } profile)
             {
                 profiles.Add(profile);
             }
