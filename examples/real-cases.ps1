@@ -43,27 +43,15 @@ function New-Ring([double] $Latitude, [double] $Longitude, [double] $Radius, [in
     New-AnalysisDomain -Latitude $places.Latitude -Longitude $places.Longitude
 }
 
-# Rain as the air's water budget implies it, mm/day at each time.
-function Get-ImpliedRain($Result) { $Result.Forcing.Series.ForEach({ 24 * ($_.WaterAdvection - $_.WaterStorage + $_.Evaporation) }) }
-
-# Neither the forecast nor the radars give evaporation. 100 W/m2, or 3.5 mm/day, is assumed for moist land in summer.
-function Add-Evaporation($Surface) {
-    $table = New-TemporaryFile
-    try {
-        $rows = $Surface.Samples.ForEach({ "$($_.Time.ToString('s'))Z,$($_.Precipitation),100,$($_.SurfacePressure)" })
-        Set-Content -LiteralPath $table -Value (@('time,precipitation [mm/h],latent_heat_flux [W/m2],surface_pressure [hPa]') + $rows)
-        Import-SurfaceForcing -LiteralPath $table
-    }
-    finally { Remove-Item -LiteralPath $table }
-}
-
 function Measure-Wrf {
     $model = Import-ModelBackground (Join-Path $Grids 'wrf_20050807')
     $array = Invoke-CressmanAnalysis -Background $model -Domain (New-Ring 34 -84 200 12)
     $radar = Import-SurfaceObservation (Join-Path $Grids 'stage2_20050807') | Test-SurfaceQuality
-    $surface = Add-Evaporation ($radar | Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore)
+    $surface = $radar | Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore
     $modelled = Invoke-SurfaceAnalysis -Domain $array.Domain -Background $model -WarningAction Ignore
     $mass = $array | Invoke-ConstrainedAnalysis -Surface $surface -Constraint Mass -WarningAction Ignore
+
+    # Neither the forecast nor the radars give evaporation, so the analysis estimates it.
     $both = $array | Invoke-ConstrainedAnalysis -Surface $surface -Constraint Mass, Moisture -WarningAction Ignore
     $rain = $both.Forcing.Series.Precipitation.ForEach({ 24 * $_ })
     $closure = $both.Closure | Group-Object Budget -AsHashTable -AsString
@@ -71,8 +59,8 @@ function Measure-Wrf {
     ConvertTo-Figure Wrf ([ordered]@{
             'Stage II rain [mm/day]'                        = Get-Mean $rain
             'model rain [mm/day]'                           = 24 * (Get-Mean $modelled.Samples.Precipitation.Where({ $_ -ge 0 }))
-            'implied rain, mass only [mm/day]'              = Get-Mean (Get-ImpliedRain $mass)
-            'implied rain, mass and moisture [mm/day]'      = Get-Mean (Get-ImpliedRain $both)
+            'water lost by the air, mass only [mm/day]'     = Get-Mean $mass.Forcing.Series.ForEach({ 24 * ($_.WaterAdvection - $_.WaterStorage) })
+            'estimated evaporation [mm/day]'                = 24 * (Get-Mean $both.Forcing.Series.Evaporation)
             'mass residual before [hPa/h]'                  = $closure.Mass.Before
             'mass residual after [hPa/h]'                   = $closure.Mass.After
             'moisture residual before [W/m2]'               = $closure.Moisture.Before

@@ -48,13 +48,13 @@ public sealed class ArraySample
     /// <summary>hPa.</summary>
     public double Pressure => Pascals / Constants.PascalsPerHectopascal;
 
-    /// <summary>°C; NaN if no input has a temperature.</summary>
+    /// <summary>°C; NaN unless a background or three stations have it.</summary>
     public double Temperature => analysis.HasTemperature ? analysis.State.Temperature.Values[index] - Constants.ZeroCelsius : double.NaN;
 
     /// <summary>°C.</summary>
     public double Dewpoint => Moisture.DewpointFromMixingRatio(MixingRatio / 1000, Pascals) - Constants.ZeroCelsius;
 
-    /// <summary>g/kg; NaN if no input has a humidity.</summary>
+    /// <summary>g/kg; NaN unless a background or three stations have it.</summary>
     public double MixingRatio => analysis.HasHumidity ? 1000 * analysis.State.MixingRatio.Values[index] : double.NaN;
 
     /// <summary>Eastward wind, m/s.</summary>
@@ -90,10 +90,10 @@ public sealed class ArrayMean
     /// <summary>hPa.</summary>
     public double Pressure => analysis.Domain.Pressures[level] / Constants.PascalsPerHectopascal;
 
-    /// <summary>°C; NaN if no input has a temperature.</summary>
+    /// <summary>°C; NaN unless a background or three stations have it.</summary>
     public double Temperature => analysis.HasTemperature ? Sum(Weights.Mean, analysis.State.Temperature) - Constants.ZeroCelsius : double.NaN;
 
-    /// <summary>g/kg; NaN if no input has a humidity.</summary>
+    /// <summary>g/kg; NaN unless a background or three stations have it.</summary>
     public double MixingRatio => analysis.HasHumidity ? 1000 * Sum(Weights.Mean, analysis.State.MixingRatio) : double.NaN;
 
     /// <summary>m/s.</summary>

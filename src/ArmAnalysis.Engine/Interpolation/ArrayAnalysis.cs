@@ -44,10 +44,10 @@ public sealed partial class ArrayAnalysis
     /// <summary>The passes of a 1-2-1 filter between <see cref="Unfiltered"/> and <see cref="State"/>, which leave the end times alone.</summary>
     internal int TimeFilterPasses { get; init; }
 
-    /// <summary>False where no input has a temperature: the state then holds the standard atmosphere.</summary>
+    /// <summary>False where the inputs cannot give the temperature and its gradient: the state then serves only for heights.</summary>
     internal bool HasTemperature { get; init; } = true;
 
-    /// <summary>False where no input has a humidity: the state is then dry.</summary>
+    /// <summary>False where the inputs cannot give the humidity and its gradient.</summary>
     internal bool HasHumidity { get; init; } = true;
 
     /// <summary>False where an elevation or the surface pressure had to be guessed: the pressure gradient force is then unknown.</summary>

@@ -78,8 +78,8 @@ internal sealed class ArrayAnalyzer
         AnalysisFlag[] flags = Flags(observations, surfacePressure);
         return new(domain.WithElevations(ground.Elevations), state, unfiltered, surfacePressure)
         {
-            HasTemperature = Has(GridQuantity.Temperature, observations, "temperature", "the standard atmosphere stands in for it, and the heat budget means nothing"),
-            HasHumidity = Has(GridQuantity.MixingRatio, observations, "humidity", "the air is taken to be dry, and the moisture budget means nothing"),
+            HasTemperature = Has(GridQuantity.Temperature, observations, "temperature", "heat"),
+            HasHumidity = Has(GridQuantity.MixingRatio, observations, "humidity", "moisture"),
             HasBackground = network.Background is not null,
             HasElevations = ground.IsSurveyed,
             Flags = flags,
@@ -123,6 +123,12 @@ internal sealed class ArrayAnalyzer
             BackgroundGuess.RequireCover(network.Background!, domain.Points, time);
         }
 
+        foreach (GridQuantity quantity in (ReadOnlySpan<GridQuantity>)[GridQuantity.U, GridQuantity.V, GridQuantity.Temperature, GridQuantity.MixingRatio])
+        {
+            BackgroundGuess.RequireNoGap(network.Background?.Find(quantity), domain.Times);
+        }
+
+        network.CheckSingleLaunches(context);
         const double Near = 12 * 3600;
         if (network.Sites.Count > 0 && !network.Sites.Any(site => site.Times.Any(time => time >= frame.Times[0] - Near && time <= frame.Times[^1] + Near)))
         {
@@ -282,15 +288,20 @@ internal sealed class ArrayAnalyzer
         return coverage.Flags;
     }
 
-    private bool Has(GridQuantity quantity, ArrayObservations observations, string name, string consequence)
+    /// <summary>Whether a variable and its gradient are known: from the background, or from stations that enclose an area.</summary>
+    private bool Has(GridQuantity quantity, ArrayObservations observations, string name, string budget)
     {
-        bool has = Array.Exists(observations.Of(quantity).All, reading => reading.Exists) || (network.Background?.Has(quantity) ?? false);
-        if (!has)
+        Readings readings = observations.Of(quantity);
+        int[] sites = [.. Enumerable.Range(0, readings.Sites).Where(readings.HasAny)];
+        if ((network.Background?.Has(quantity) ?? false) || (sites.Length >= 3 && !Spread.Of(Array.ConvertAll(sites, site => readings.Places[site])).IsLine))
         {
-            context.Warn($"No input has a {name}: {consequence}.");
+            return true;
         }
 
-        return has;
+        string names = string.Join(", ", sites.Take(12).Select(site => network.Sites[site].Point));
+        string cause = sites.Length == 0 ? $"No input has a {name}" : $"The {name} is measured only at {names}, which cannot show its gradient";
+        context.Warn($"{cause}. It is left missing, and so is the {budget} budget. Add stations or a -Background with {name}.");
+        return false;
     }
 
     private Dictionary<string, string> Describe(int timePasses)

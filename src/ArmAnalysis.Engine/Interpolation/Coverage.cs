@@ -72,11 +72,11 @@ internal sealed class Coverage(Frame frame, double[,] surfacePressure)
     /// <summary>Flags the values whose nearest sites measured nothing.</summary>
     public void Mark(Readings readings, AnalysisFlag flag, string variable, RunContext context)
     {
-        int[] active = [.. Enumerable.Range(0, readings.Sites).Where(readings.HasAny)];
+        int[] all = [.. Enumerable.Range(0, readings.Sites)];
         int[][] nearest = Array.ConvertAll(frame.Points, point =>
         {
-            double least = active.Select(site => (readings.Places[site] - point).Length).DefaultIfEmpty().Min();
-            return Array.FindAll(active, site => (readings.Places[site] - point).Length <= least + (0.1 * frame.Radius));
+            double least = all.Select(site => (readings.Places[site] - point).Length).DefaultIfEmpty().Min();
+            return Array.FindAll(all, site => (readings.Places[site] - point).Length <= least + (0.1 * frame.Radius));
         });
         int index = 0;
         double counted = 0;
@@ -97,7 +97,7 @@ internal sealed class Coverage(Frame frame, double[,] surfacePressure)
         }
 
         context.Verbose($"Filled: {100 * filled / counted:F1}% of the {variable}.");
-        if (filled > MuchFilled * counted && active.Length > 0)
+        if (filled > MuchFilled * counted && all.Any(readings.HasAny))
         {
             context.Warn($"{100 * filled / counted:F0}% of the {variable} is filled from other times, levels or stations. The Flag of each sample says where.");
         }

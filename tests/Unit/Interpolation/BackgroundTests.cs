@@ -111,6 +111,7 @@ public class BackgroundTests
         Assert.Contains("Give a -Domain", Refusal(() => ArrayAnalysis.Create(data)));
         Assert.Contains("no winds over point P2", Refusal(() => ArrayAnalysis.Create(data, domain: Weather.Domain(new(), (0, 0), (900, 0), (0, 200)))));
         Assert.Contains("misses 2003-05-02", Refusal(() => ArrayAnalysis.Create(data, domain: Weather.Domain(new() { End = AnalyticArray.Start.AddDays(1) }, Square))));
+        Assert.Contains("too long to bridge", Refusal(() => ArrayAnalysis.Create(new() { Background = (Weather with { Interval = 48 }).Background() }, domain: Weather.Domain(new() { TimeStep = 6 }, Square))));
         Assert.Contains("no winds on levels", Refusal(() => ArrayAnalysis.Create(Weather.Data with { Background = Weather.Background(GridQuantity.V) })));
         Assert.Contains("Profilers measure no temperature", Refusal(() => ArrayAnalysis.Create(new() { Profilers = [Weather.Profiler("P", 0, 0)] })));
     }

@@ -51,6 +51,27 @@ internal sealed class BackgroundGuess(GriddedField field, GridQuantity quantity,
         }
     }
 
+    /// <summary>Refuses times in a hole: between fields more than twice as far apart as usual. Six hours are always bridged, and over a day never.</summary>
+    public static void RequireNoGap(GridVariable? variable, IReadOnlyList<DateTime> times)
+    {
+        if (variable is not { Times.Length: > 1 })
+        {
+            return;
+        }
+
+        double[] fields = Array.ConvertAll(variable.Times, Clock.Seconds);
+        double usual = fields.Skip(1).Zip(fields, (later, earlier) => later - earlier).Order().ElementAt((fields.Length - 2) / 2);
+        double longest = Math.Clamp(2 * usual, 6 * 3600, 24 * 3600);
+        foreach (double time in times.Select(Clock.Seconds))
+        {
+            int next = Math.Clamp(Sorted.FirstAtLeast(fields, time), 1, fields.Length - 1);
+            if (fields[next] - fields[next - 1] > longest && Math.Min(fields[next] - time, time - fields[next - 1]) > Slack)
+            {
+                throw InputException.Because($"The background has no {variable.Quantity} between {variable.Times[next - 1]:yyyy-MM-dd HH:mm}Z and {variable.Times[next]:yyyy-MM-dd HH:mm}Z, which is too long to bridge. Add the missing files, or analyse each side with -Start and -End.");
+            }
+        }
+    }
+
     public double At(int level, Offset place, double time)
     {
         GridColumn column = Column(field, variable, frame.Place(place), time);

@@ -1,5 +1,6 @@
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
+using MathNet.Numerics.Statistics;
 
 namespace ArmAnalysis.Interpolation;
 
@@ -29,6 +30,7 @@ internal sealed class Network
             .GroupBy(sounding => sounding.Station)
             .SelectMany(ByPlace)
             .Select(soundings => new Site(soundings))];
+        CheckGround(stations, context);
         Sites = [.. stations, .. data.Profilers
             .Where(series => series.HasSite)
             .OrderBy(series => series.Station, StringComparer.Ordinal).ThenBy(series => series.Latitude).ThenBy(series => series.Start)
@@ -47,6 +49,48 @@ internal sealed class Network
     public GriddedField? Background { get; }
 
     public IReadOnlyList<InputFile> Sources { get; }
+
+    /// <summary>Where no station launches twice, all launches stand for one time, so they must be close in time.</summary>
+    public void CheckSingleLaunches(RunContext context)
+    {
+        if (ArraySites.Count == 0 || ArraySites.Any(site => site.Times[^1] > site.Times[0]))
+        {
+            return;
+        }
+
+        double hours = (ArraySites.Max(site => site.Times[0]) - ArraySites.Min(site => site.Times[0])) / Constants.SecondsPerHour;
+        if (hours > 12)
+        {
+            throw InputException.Because($"Each station launched once, and the launches span {hours:F0} h, so they do not show one state of the air. Pick launches of the same time with Where-Object.");
+        }
+
+        if (hours > 3)
+        {
+            context.Warn($"Each station launched once, over {hours:F1} h. The launches are analysed as one time, so the weather's change meanwhile looks like a gradient.");
+        }
+    }
+
+    /// <summary>A sounding that starts aloft would be taken for a mountain, and the wind against it for ascent.</summary>
+    private static void CheckGround(List<Site> stations, RunContext context)
+    {
+        const double Mountain = 1000;
+        if (stations.Exists(site => !site.MissesGround))
+        {
+            stations.FindAll(site => site.MissesGround).ForEach(site => site.ForgetGround());
+        }
+        else if (stations.Count > 0)
+        {
+            context.Warn($"No sounding is known to reach the ground. The lowest level of each stands for it.");
+        }
+
+        // The lower median, so that one of two or three stations cannot raise it.
+        double usual = stations.Select(site => site.Point.Elevation).Where(double.IsFinite).QuantileCustom(0.5, QuantileDefinition.R1);
+        List<string> high = [.. stations.Where(site => site.Point.Elevation > usual + Mountain).Select(site => FormattableString.Invariant($"{site.Point} ({site.Point.Elevation:F0} m)"))];
+        if (high.Count > 0)
+        {
+            context.Warn($"The ground at {string.Join(", ", high.Take(12))}{(high.Count > 12 ? " and more" : "")} is over 1 km above the stations' median of {usual:F0} m, and is analysed as a mountain. If the soundings there only start aloft, omega is wrong: give the station's elevation in the table, or leave it out.");
+        }
+    }
 
     private static List<List<Sounding>> ByPlace(IEnumerable<Sounding> launches)
     {

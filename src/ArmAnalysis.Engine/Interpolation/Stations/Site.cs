@@ -25,6 +25,7 @@ internal sealed class Site
         double start = lowest.Select(sample => sample.Height).Where(double.IsFinite).Median();
         double usual = lowest.Select(sample => sample.Pressure).Where(double.IsFinite).Median();
         double elevation = double.IsNaN(start) || start - listed > ListingError ? listed : start;
+        MissesGround = double.IsNaN(listed) && !double.IsNaN(start);
         Point = new(soundings[0].Station, soundings[0].Latitude, soundings[0].Longitude, elevation);
         SurfacePressures = [.. lowest.Select(sample => (sample.Height - elevation) switch
         {
@@ -43,7 +44,10 @@ internal sealed class Site
         Point = new(first.Station, first.Latitude, first.Longitude, first.Elevation);
     }
 
-    public AnalysisPoint Point { get; }
+    public AnalysisPoint Point { get; private set; }
+
+    /// <summary>The soundings have heights but none shows the ground, as when a dropsonde fails on its way down.</summary>
+    public bool MissesGround { get; }
 
     /// <summary>The time that each profile stands for, by <see cref="Clock"/>.</summary>
     public double[] Times { get; }
@@ -56,6 +60,13 @@ internal sealed class Site
     public double[] SurfacePressures { get; } = [];
 
     public bool IsProfiler => Profiles.Count > 0;
+
+    /// <summary>Leaves the elevation and the surface pressure to the other stations.</summary>
+    public void ForgetGround()
+    {
+        Point = Point with { Elevation = double.NaN };
+        Array.Fill(SurfacePressures, double.NaN);
+    }
 
     /// <summary>The middle of the flight through the troposphere, which takes an hour at most.</summary>
     private static double NominalTime(Sounding sounding)
