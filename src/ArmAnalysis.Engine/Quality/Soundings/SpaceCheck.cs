@@ -10,6 +10,9 @@ internal sealed class SpaceCheck(CheckedSounding[] soundings, SoundingLimits lim
     /// <summary>The distance, in m, over which the tolerance doubles.</summary>
     private const double Doubling = 400e3;
 
+    /// <summary>Degrees. Near a pole, two stations' north can differ by more, and their wind components cannot be compared.</summary>
+    private const double MostTurning = 30;
+
     /// <summary>Flags one sounding, and reads only what no check changes. False if it has too few neighbours.</summary>
     public bool Run(int index)
     {
@@ -42,7 +45,8 @@ internal sealed class SpaceCheck(CheckedSounding[] soundings, SoundingLimits lim
         int count = 0;
         foreach (Neighbour neighbour in neighbours)
         {
-            double other = neighbour.Launch.OnLevels[column][level];
+            bool comparable = neighbour.SharesNorth || limits.Measured[column].Part != SoundingVariable.Wind;
+            double other = comparable ? neighbour.Launch.OnLevels[column][level] : double.NaN;
             if (double.IsNaN(value) || Math.Abs(value - other) <= tolerance * (limits.AllowsForWeather ? 1 + (neighbour.Distance / Doubling) : 1))
             {
                 return false;
@@ -78,7 +82,8 @@ internal sealed class SpaceCheck(CheckedSounding[] soundings, SoundingLimits lim
                 if (Math.Abs(other.Latitude - own.Latitude) <= latitudes && other.Station != own.Station && !(byStation.GetValueOrDefault(other.Station)?.Days <= days)
                     && Sphere.Distance(own.Site, other.Site) is double distance && distance <= radius)
                 {
-                    byStation[other.Station] = new(soundings[i], distance, days);
+                    double turning = Sphere.WrapLongitude(other.Longitude - own.Longitude) * double.SinPi(own.Latitude / 180);
+                    byStation[other.Station] = new(soundings[i], distance, days, Math.Abs(turning) <= MostTurning);
                 }
             }
         }
@@ -88,5 +93,5 @@ internal sealed class SpaceCheck(CheckedSounding[] soundings, SoundingLimits lim
         return nearest.GetRange(0, Math.Min(nearest.Count, Grubbs.Others));
     }
 
-    private sealed record Neighbour(CheckedSounding Launch, double Distance, double Days);
+    private sealed record Neighbour(CheckedSounding Launch, double Distance, double Days, bool SharesNorth);
 }
