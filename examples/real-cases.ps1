@@ -87,7 +87,7 @@ function Measure-Nam {
             $inside = foreach ($i in -4..4) { foreach ($j in -4..4) { if ($i * $i + $j * $j -le 20) { Get-Place $latitude $longitude (65 * $i) (65 * $j) } } }
             foreach ($level in $levels) { $own.Add((Get-Mean $inside.ForEach({ $model.GetValue('Omega', $_.Latitude, $_.Longitude, $level) }))) }
             foreach ($name in @($analysed.Keys)) {
-                $result = $model | Get-VirtualSounding -Domain (New-Ring $latitude $longitude $radius ($name -split ' ')[0]) | Invoke-CressmanAnalysis |
+                $result = $model | Get-VirtualSounding -Domain (New-Ring $latitude $longitude $radius ($name -split ' ')[0]) | Invoke-CressmanAnalysis -WarningAction Ignore |
                     Invoke-ConstrainedAnalysis -Constraint ($name -match 'no constraint' ? 'None' : 'Mass') -WarningAction Ignore
                 $analysed[$name] += $result.Samples.Where({ $_.Pressure -in $levels }).Omega
             }
