@@ -46,6 +46,7 @@ function ConvertTo-Row([string] $Case, [hashtable[]] $Scores) {
 
 $cases = [ordered]@{
     'SGP, five stations'               = @{}, @{}
+    'the same, rain error stated'      = @{}, @{ RainError = 0.1 }
     'over terrain'                     = @{ Terrain = $true }, @{}
     'triangle'                         = @{ Geometry = 'Triangle' }, @{}
     'ring of eight, 100 km'            = @{ Geometry = 'Ring'; StationCount = 8; Radius = 100 }, @{}
@@ -54,6 +55,8 @@ $cases = [ordered]@{
     '30% of launches missing'          = @{ MissingFraction = 0.3 }, @{}
     'rain 30% off at random, strong'   = @{ RainError = 0.3 }, @{ RainError = 0 }
     'rain 30% off at random, weak'     = @{ RainError = 0.3 }, @{ RainError = 0.3 }
+    'rain 30% too low always, strong'  = @{ RainBias = -0.3 }, @{ RainError = 0 }
+    'rain 30% too low always, weak'    = @{ RainBias = -0.3 }, @{ RainError = 0.3 }
     'rain 30% too high always, strong' = @{ RainBias = 0.3 }, @{ RainError = 0 }
     'rain 30% too high always, weak'   = @{ RainBias = 0.3 }, @{ RainError = 0.3 }
 }

@@ -62,6 +62,7 @@ internal sealed class ConstrainedRun
 
         // Before the solve, so that the cause is named even where the solve then fails.
         List<string> suspects = [.. diagnosis?.Report(times, context) ?? [], .. stations?.Report(context) ?? []];
+        first = ScaleRainError(problem, first);
         var solution = Solve(problem, first);
         var described = Describe(solution);
         var sizes = new AdjustmentSizes(geometry, array.State, solution.State.Air, deviations);
@@ -132,6 +133,24 @@ internal sealed class ConstrainedRun
         double[] error = [.. Enumerable.Repeat(forcePerMetre * Math.Max(needed, BarometerError), geometry.Times)];
         ColumnSource Tilt(Budget axis) => new(null, ColumnSource.Force(axis), new double[geometry.Times], error) { IsPressureCorrection = true };
         return first with { Sources = [.. first.Sources, Tilt(Budget.MomentumX), Tilt(Budget.MomentumY)] };
+    }
+
+    /// <summary>
+    /// A relative error is a share of the true rain. Taken from the measured rain alone it would trust low readings more than
+    /// high ones, and dry the storms; so most of it is taken from the rain that a first solve gives.
+    /// </summary>
+    private ColumnState ScaleRainError(BudgetProblem problem, ColumnState first)
+    {
+        var sources = first.Sources.ToList();
+        int s = sources.FindIndex(source => source is { Term: SurfaceTerm.Precipitation, Error: not null });
+        if (s < 0 || settings.RainError is null)
+        {
+            return first;
+        }
+
+        double[] measured = sources[s].Values, adjusted = problem.Solve(first, ConstraintSolver.Window, 2, context).State.Sources[s].Values;
+        sources[s] = sources[s] with { Error = [.. sources[s].Error!.Select((error, t) => measured[t] > 0 ? error * double.Lerp(1, adjusted[t] / measured[t], 0.8) : 0)] };
+        return first with { Sources = sources };
     }
 
     private StationDiagnosis? DiagnoseStations()

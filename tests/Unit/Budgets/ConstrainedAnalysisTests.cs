@@ -12,6 +12,9 @@ public class ConstrainedAnalysisTests
     private static readonly BudgetCase Usual = BudgetCase.Usual;
     private static readonly Lazy<ConstrainedAnalysis> Default = new(() => Usual.Analyse());
 
+    /// <summary>The simulated rain and fluxes have errors, and error bars can only hold if they are told so.</summary>
+    private static readonly Lazy<ConstrainedAnalysis> WithStatedErrors = new(() => Usual.Analyse(null, Usual.Campaign.Surface));
+
     [Theory]
     [InlineData(ErrorModel.Adaptive)]
     [InlineData(ErrorModel.Report)]
@@ -82,7 +85,7 @@ public class ConstrainedAnalysisTests
     [InlineData(ForcingField.Q2)]
     public void TheErrorBarsHold(ForcingField field)
     {
-        var score = Usual.Score(Default.Value.Forcing, field);
+        var score = Usual.Score(WithStatedErrors.Value.Forcing, field);
         Assert.InRange(score.WithinOneError, 0.58, 0.85);
         Assert.InRange(score.WithinTwoErrors, 0.9, 1);
     }

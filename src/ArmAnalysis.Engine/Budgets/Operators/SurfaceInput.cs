@@ -24,9 +24,10 @@ internal sealed class SurfaceInput
         (this.surface, times, this.context) = (surface, array.Domain.Times, context);
         if (surface is not null)
         {
-            Resample(surface);
+            double errorOfMean = Resample(surface);
             DeriveStress(array, settings.DragCoefficient);
             SetErrors(settings);
+            Errors = Errors.ToDictionary(pair => pair.Key, pair => Array.ConvertAll(pair.Value, error => errorOfMean * error));
             LeaveEvaporationFree(settings);
         }
 
@@ -65,7 +66,8 @@ internal sealed class SurfaceInput
         _ => null,
     };
 
-    private void Resample(SurfaceForcing given)
+    /// <returns>What averaging leaves of an error.</returns>
+    private double Resample(SurfaceForcing given)
     {
         if (given.Times.Count == 0)
         {
@@ -106,6 +108,8 @@ internal sealed class SurfaceInput
             double[][] byHeight = [.. cloud.Heights.Select((_, h) => resampling.Resample(SurfaceTerm.TotalCloud, [.. cloud.Frequency.Select(f => f[h])]).Values)];
             Cloud = cloud with { Frequency = [.. times.Select((_, t) => byHeight.Select(series => series[t]).ToArray())] };
         }
+
+        return resampling.ErrorOfMean;
     }
 
     private void Note(SurfaceTerm term, FormattableString text) =>

@@ -21,6 +21,12 @@ internal sealed class SurfaceResampling
     }
 
     /// <summary>
+    /// The error of a mean over one step, against that of each value in it. Nothing says how the values' errors are
+    /// correlated, so half their variance is taken as shared and half as independent.
+    /// </summary>
+    public double ErrorOfMean => Math.Sqrt((1 + Math.Min(1, cadence / window)) / 2);
+
+    /// <summary>
     /// A flux becomes its mean over the analysis step, which keeps totals. Pressure and water paths, whose tendencies
     /// are needed, and other states are interpolated linearly where the data are no finer than the analysis.
     /// </summary>
