@@ -55,7 +55,8 @@ try {
     $Tally.Passed++
 
     # A cache of its own, or an earlier package of the same version would be used. The other packages come from the usual one.
-    $example = Copy-Item -LiteralPath (Join-Path $Root 'examples/csharp') -Destination $scratch -Recurse -PassThru | Select-Object -First 1
+    $example = New-Item -ItemType Directory (Join-Path $scratch 'csharp')
+    Get-ChildItem -LiteralPath (Join-Path $Root 'examples/csharp') -File | Copy-Item -Destination $example
     $cache = (dotnet nuget locals global-packages --list) -replace '^[^:]+: '
     $data = Join-Path $scratch 'package/campaign'
     Invoke-Dotnet restore $example.FullName --source $Out --source $cache --packages (Join-Path $scratch 'nuget') '-p:NuGetAudit=false' --verbosity quiet

@@ -2,6 +2,7 @@ using System.Management.Automation;
 using ArmAnalysis.Budgets;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
+using ArmAnalysis.Observations;
 
 namespace ArmAnalysis.Cmdlets;
 
@@ -11,6 +12,7 @@ namespace ArmAnalysis.Cmdlets;
 /// Import-ScmForcing reads, such as a table of the truth. The bias is the analysis less the reference.</para>
 /// <para>The finer of the two is interpolated linearly to the times of the coarser, and likewise in pressure. Nothing is extrapolated,
 /// and only pairs in which both have a value count. There is a row for each field and series, with its levels in the Levels property.</para>
+/// <para>Two gridded fields on one grid, such as forecasts or retrievals, are compared point by point at the times and levels that they share.</para>
 /// </remarks>
 /// <example>
 /// <code>
@@ -25,7 +27,7 @@ namespace ArmAnalysis.Cmdlets;
 [OutputType(typeof(FieldDifference))]
 public sealed class CompareAnalysisCommand : EngineCmdlet
 {
-    private ScmForcing? reference;
+    private object? reference;
 
     /// <summary>What to compare with: an analysis, a forcing or a path.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -66,7 +68,7 @@ public sealed class CompareAnalysisCommand : EngineCmdlet
     [Parameter]
     public SwitchParameter ExcludeEnds { get; set; }
 
-    protected override void BeginProcessing() => Run(() => reference = ForcingOf(Reference));
+    protected override void BeginProcessing() => Run(() => reference = Open(Reference));
 
     protected override void ProcessRecord() => RunItem(Difference, () =>
     {
@@ -79,16 +81,29 @@ public sealed class CompareAnalysisCommand : EngineCmdlet
             Bottom = Bottom,
             ExcludeEnds = ExcludeEnds,
         };
-        var differences = ForcingComparison.Compare(ForcingOf(Difference), reference!, settings, Context);
+        var differences = (Open(Difference), reference) switch
+        {
+            (ScmForcing forcing, ScmForcing other) => ForcingComparison.Compare(forcing, other, settings, Context),
+            (GriddedField field, GriddedField other) => ForcingComparison.Compare(field, other, settings),
+            _ => throw new InputException("A gridded field can be compared only with another. To compare it with a forcing, analyse it first as a -Background."),
+        };
         WriteObject(ByLevel ? differences.SelectMany(field => field.Levels.DefaultIfEmpty(field)) : differences, enumerateCollection: true);
     });
 
-    private ScmForcing ForcingOf(PSObject input) => input.BaseObject switch
+    /// <summary>A name that exists as typed is meant as typed. A wildcard must match one file.</summary>
+    private string OnePath(string path) =>
+        Path.Exists(FullPath(path)) || !WildcardPattern.ContainsWildcardCharacters(path) ? FullPath(path)
+        : GetResolvedProviderPathFromPSPath(path, out _) is var matches && matches.Count == 1 ? matches[0]
+        : throw InputException.Because($"{path} matches {matches.Count} files. Name one, or pipe several in with Get-ChildItem.");
+
+    /// <summary>A forcing or a gridded field.</summary>
+    private object Open(PSObject input) => input.BaseObject switch
     {
+        IGriddedResult result => result.Field,
         IHasForcing result => result.Forcing,
         ArrayAnalysis analysis => ForcingComparison.AreaMeansOf(analysis),
         FileSystemInfo item => ForcingFiles.Read(item.FullName, null, Context),
-        string or PathInfo => ForcingFiles.Read(FullPath(input.ToString()), null, Context),
+        string or PathInfo => ForcingFiles.Read(OnePath(input.ToString()), null, Context),
         var other => throw InputException.Because($"A {other.GetType().Name} cannot be compared. Give one analysis, one forcing or the path of a forcing file."),
     };
 }

@@ -1,4 +1,6 @@
 using ArmAnalysis.Budgets;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
 
 namespace ArmAnalysis.Tests.Budgets;
 
@@ -52,6 +54,19 @@ public class ForcingComparisonTests
     public void LimitsAreInclusive() => Assert.Equal(
         4 * 2,
         ForcingComparison.Compare(reference, reference, Omega with { Start = AnalyticForcing.Start.AddHours(3), Top = 700, ExcludeEnds = true })[0].Count);
+
+    [Fact]
+    public void GridsAreComparedAtTheTimesAndLevelsThatTheyShare()
+    {
+        DateTime start = AnalyticForcing.Start;
+        static GriddedField Field(DateTime[] times, double[] pressures, params double[][] values) => new(
+            new HorizontalGrid(new LatitudeLongitude(), [10, 11], [40, 41]), [GridVariable.OnPressureLevels(GridQuantity.U, times, pressures, values)], "test");
+        GriddedField one = Field([start], [85000, 50000], [9, 9, 9, 9, 2, 3, 4, double.NaN]);
+        GriddedField other = Field([start.AddHours(-6), start], [50000], [7, 7, 7, 7], [1, 1, 1, 1]);
+
+        FieldDifference level = Assert.Single(Assert.Single(ForcingComparison.Compare(one, other, new())).Levels);
+        Assert.Equal(("U", 500, 3, 2), (level.Field, level.Pressure, level.Count, level.Bias));
+    }
 
     [Fact]
     public void PeriodsThatDoNotMeetAreBothNamed()

@@ -109,6 +109,10 @@ public sealed class CampaignRunTests : IDisposable
 
         Assert.Equal((2, 4), Counts(Load($"{Short}; MembersPerPiece = 2").Run(new() { Force = true })));
         Assert.Equal(together, File.ReadAllBytes(scratch.Path("out/f.m003.nc")));
+
+        CampaignResult smaller = Load(Short.Replace("= 3", "= 2", StringComparison.Ordinal)).Run();
+        Assert.Equal((0, 0), Counts(smaller));
+        Assert.Contains("f.m003.nc", Assert.Single(smaller.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public sealed record FieldDifference(string Field, double? Pressure, int Count, 
 }
 
 /// <summary>Compares two forcings on the times and the levels of whichever is coarser in each. Nothing is extrapolated.</summary>
-public static class ForcingComparison
+public static partial class ForcingComparison
 {
     /// <exception cref="InputException">The two share no times, no levels or no field.</exception>
     public static IReadOnlyList<FieldDifference> Compare(ScmForcing forcing, ScmForcing reference, ComparisonSettings? settings = null, RunContext? context = null)

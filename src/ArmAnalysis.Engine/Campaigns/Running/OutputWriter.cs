@@ -24,6 +24,7 @@ internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, I
         }
 
         List<string> paths = [];
+        bool forgotten = ForgetFormerOutputs(context);
         try
         {
             for (int member = 0; member <= ensemble; member++)
@@ -56,13 +57,28 @@ internal sealed class OutputWriter(CampaignSettings settings, WorkFolder work, I
         }
         finally
         {
-            if (paths.Count > 0)
+            if (paths.Count > 0 || forgotten)
             {
                 Json.Save(work.OutputsPath, written);
             }
         }
 
         return paths;
+    }
+
+    /// <summary>Members of a larger ensemble, say, would lie beside the new ones and look like them. They are the user's to remove.</summary>
+    private bool ForgetFormerOutputs(RunContext context)
+    {
+        string[] former = [.. written.Keys
+            .Except(Enumerable.Range(0, ensemble + 1).SelectMany(member => settings.Outputs.Select(output => ForcingFiles.MemberPath(output.Path, member))))
+            .Except(Reports().Select(report => report.Path))];
+        if (former.Where(Path.Exists).ToArray() is [var first, ..] left)
+        {
+            context.Warn($"Earlier runs wrote {first}{(left.Length > 1 ? $" and {left.Length - 1} more" : "")}, which the campaign no longer keeps up to date. Remove what you do not need.");
+        }
+
+        Array.ForEach(former, path => written.Remove(path));
+        return former.Length > 0;
     }
 
     private string Fingerprint(CampaignOutput output) => Digest.Of([Json.Text(output.Settings), .. periods.Select(piece => piece.Stem)]);

@@ -59,7 +59,7 @@ internal sealed class DataFile
             : Take("@{") ? new(start, Table(depth + 1))
             : Take("@(") ? new(start, List(depth + 1))
             : IsQuote(Next) ? new(start, Quoted())
-            : new(start, Literal());
+            : Literal();
     }
 
     private Dictionary<string, DataValue> Table(int depth)
@@ -139,18 +139,18 @@ internal sealed class DataFile
         throw file.Error(start, $"The quote that opens here is not closed on its line.");
     }
 
-    private object? Literal()
+    private DataValue Literal()
     {
         int start = position;
         string word = Word();
         switch (word.ToUpperInvariant())
         {
             case "$TRUE" or "$FALSE":
-                return word.Length == "$true".Length;
+                return new(line, word.Equals("$true", StringComparison.OrdinalIgnoreCase));
             case "$NULL":
-                return null;
+                return new(line, null);
             case var _ when double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number):
-                return number;
+                return new(line, number);
             default:
                 position = start;
                 throw NotData();

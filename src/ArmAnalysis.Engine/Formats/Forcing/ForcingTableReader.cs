@@ -1,5 +1,4 @@
 using ArmAnalysis.Budgets;
-using ArmAnalysis.Physics;
 
 namespace ArmAnalysis.Formats;
 
