@@ -42,9 +42,9 @@ public sealed class ExportScmForcingCommand : ExportCmdlet
     [Parameter]
     public VerticalAdvection? VerticalAdvection { get; set; }
 
-    /// <summary>For Dephy: the time scale, in hours, of nudging the wind to the analysis. 0 for none; 3 by default.</summary>
+    /// <summary>For Dephy: the time scale, in hours, of nudging the wind to the analysis. 0 for none. By default 3, if the wind is known after the start.</summary>
     [Parameter]
-    public double WindNudging { get; set; } = new ForcingExportSettings().WindNudging;
+    public double? WindNudging { get; set; }
 
     /// <summary>For Dephy: the time scale, in hours, of nudging temperature and humidity. By default 0, for none.</summary>
     [Parameter]

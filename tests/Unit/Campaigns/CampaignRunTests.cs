@@ -3,6 +3,8 @@ using ArmAnalysis.Budgets;
 using ArmAnalysis.Campaigns;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
+using ArmAnalysis.Observations;
+using ArmAnalysis.Physics;
 using ArmAnalysis.Quality;
 using ArmAnalysis.Simulation;
 
@@ -116,6 +118,16 @@ public sealed class CampaignRunTests : IDisposable
     }
 
     [Fact]
+    public void TerrainGivenOnceCountsForEveryDay()
+    {
+        var grid = new HorizontalGrid(new LatitudeLongitude(), [10, 11], [40, 41]);
+        GriddedFieldWriter.Write(new GriddedField(grid, [GridVariable.AtSurface(GridQuantity.Terrain, [new DateTime(1979, 1, 1)], [[1, 2, 3, 4]])], "test"), scratch.Path("orog.nc"));
+
+        var file = IndexedFile.Read(InputKind.Background, scratch.Path("orog.nc"), new(), CancellationToken.None);
+        Assert.NotNull(file.Within(new(new(2001, 7, 18), new(2001, 7, 20))));
+    }
+
+    [Fact]
     public void ASecondRunDoesNotStartWhileTheFirstHoldsTheCampaign()
     {
         using IDisposable held = new WorkFolder(scratch.Path("c.work")).Lock(TimeSpan.Zero, RunContext.Silent);
@@ -164,6 +176,12 @@ public sealed class CampaignRunTests : IDisposable
 
         // A task does not store, under the plan's name, a result from other settings.
         Assert.Contains("changed since", Assert.Throws<InputException>(() => Load($"{Periods}; Analysis = 'Barnes'").RunTask(2, 0, RunContext.Silent)).Message, StringComparison.Ordinal);
+
+        // A submission that sbatch refuses leaves the merge to the one before it.
+        SlurmClient accepting = campaign.Slurm;
+        campaign.Slurm = new((program, _) => program == "sbatch" ? throw new InputException("Refused.") : queue);
+        Assert.Throws<InputException>(Submit);
+        campaign.Slurm = accepting;
         campaign.RunTask(2, 0, RunContext.Silent);
         Assert.Equal([Output], campaign.RunMerge(2, new(), RunContext.Silent).Written);
         Assert.Empty(Submit().Jobs);

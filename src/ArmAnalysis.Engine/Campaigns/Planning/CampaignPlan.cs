@@ -48,7 +48,7 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
         DateTime start = settings.Start ?? DateTime.MinValue, end = settings.End?.AddTicks(1) ?? DateTime.MaxValue;
 
         // A launch just before midnight stands for the first time of the next day.
-        DateTime[] days = [.. index.Files.Where(file => settings.UpperAirKinds().Contains(file.Kind)).SelectMany(file => file.Days.Keys).Distinct()
+        DateTime[] days = [.. index.Files.Where(file => settings.UpperAirKinds().Contains(file.Kind)).SelectMany(file => file.Days.Keys).Except([IndexedFile.Always])
             .Select(day => day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc)).Where(day => day < end && day.AddDays(1) >= start.Date).Order()];
         if (days.Length == 0)
         {
@@ -59,7 +59,7 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
         var byDay = index.Files.SelectMany(file => file.Days.Keys, (file, day) => (file, day)).ToLookup(entry => entry.day, entry => entry.file);
         IndexedFile[] FilesIn(Window window) =>
         [
-            .. Enumerable.Range(0, (int)(window.To - window.From).TotalDays).Select(day => DateOnly.FromDateTime(window.From).AddDays(day)).Prepend(DateOnly.MinValue)
+            .. Enumerable.Range(0, (int)(window.To - window.From).TotalDays).Select(day => DateOnly.FromDateTime(window.From).AddDays(day)).Prepend(IndexedFile.Always)
                 .SelectMany(day => byDay[day]).Distinct().Select(file => file.Within(window)!).OrderBy(file => file.Path, StringComparer.Ordinal),
         ];
 
@@ -68,7 +68,14 @@ internal sealed record CampaignPlan(CampaignGrid Grid, CampaignPeriod[] Periods,
         string source = Fingerprint(settings, sample, upperAir, Json.Text(settings.Domain));
         if (index.GridSource != source || index.Grid is null)
         {
-            index = index with { GridSource = source, Grid = ChooseGrid(new PeriodData(settings, sample, upperAir, new() { Cancellation = context.Cancellation }), settings, context) };
+            try
+            {
+                index = index with { GridSource = source, Grid = ChooseGrid(new PeriodData(settings, sample, upperAir, new() { Cancellation = context.Cancellation }), settings, context) };
+            }
+            catch (InputException e)
+            {
+                throw new InputException(Invariant($"{e.Message} The domain is chosen from the {DomainDays} days from {days[0]:yyyy-MM-dd}: if the campaign begins later, give its Start."), e);
+            }
         }
 
         DateTime anchor = (settings.Start ?? index.Grid!.Origin).Date;

@@ -17,7 +17,7 @@ internal readonly record struct Window(DateTime From, DateTime To)
 /// <param name="Problem">Why the file, or part of it, cannot be read.</param>
 internal sealed record IndexedFile(InputKind Kind, string Path, string Stamp, SortedDictionary<DateOnly, string> Days, string? Problem)
 {
-    private static readonly DateOnly Always = DateOnly.MinValue;
+    public static DateOnly Always => DateOnly.MinValue;
 
     public static IndexedFile Read(InputKind kind, string path, CampaignSettings settings, CancellationToken cancellation)
     {
@@ -57,7 +57,10 @@ internal sealed record IndexedFile(InputKind Kind, string Path, string Stamp, So
                        select (profile.Time, Invariant($"{series.Station} {series.Site} {series.Elevation} {Of(profile.Height, profile.U, profile.V, profile.W, profile.Consensus)} {Digest.Of<QualityFlag>(profile.Flags)}"));
             case InputKind.Background:
                 GridFile grid = GridFiles.Read(path, settings.BackgroundImport, context.Cancellation);
-                return grid.Records.Select(record => record.Time).Distinct().Select(time => (time, grid.Input.Sha256));
+
+                // Terrain and a land mask hold at all times, whatever date they bear.
+                return grid.Records.Where(record => record.Quantity is not (GridQuantity.Terrain or GridQuantity.LandFraction))
+                    .Select(record => record.Time).Distinct().DefaultIfEmpty(DateTime.MinValue).Select(time => (time, grid.Input.Sha256));
             case InputKind.SurfaceForcing:
                 SurfaceForcing means = SurfaceForcingFiles.ReadFile(path, settings.Text, context);
                 return means.Times.Select((time, row) => (time, string.Join(' ',

@@ -49,6 +49,7 @@ public sealed partial class Campaign
             string[] awaited = [.. jobs.Concat(undone.Select(Active).OfType<SlurmTask>().Select(task => task.ArrayId)).Distinct()];
             string[] dependency = awaited.Length > 0 ? [$"--dependency=afterany:{string.Join(':', awaited)}"] : [];
             jobs.Add(Queue("merge", "merge.log", dependency));
+            Json.Save(SlurmPath(submission.Number, "merge.json"), jobs);
             logging.Verbose($"Submitted {due.Length} pieces in {count} tasks, and the merge. Jobs: {string.Join(", ", jobs)}.");
             tasks = SlurmTasks();
 
@@ -87,7 +88,7 @@ public sealed partial class Campaign
         }
 
         // A submission made meanwhile has taken over the merge.
-        int number = LatestSubmission();
+        int number = LatestMerge();
         Dictionary<string, SlurmTask> tasks = SlurmTasks();
         CampaignPiece[] pieces = Array.ConvertAll(PlanOf(number).Pieces(), piece => Describe(piece, tasks.GetValueOrDefault(piece.Name)));
         CampaignPiece[] failed = [.. pieces.Where(piece => piece.State != PieceState.Done)];
@@ -124,13 +125,15 @@ public sealed partial class Campaign
     /// <summary>What the merge job runs.</summary>
     internal CampaignResult RunMerge(int number, CampaignOptions options, RunContext context) => Exclusively("Merge", options, context, (logging, warnings) =>
     {
-        if (number < LatestSubmission())
+        if (number < LatestMerge())
         {
             logging.Verbose($"A later submission will merge in place of this one.");
             return new() { Log = work.LogPath };
         }
 
-        List<string> written = Merge(PlanOf(number), force: false, logging);
+        // A scheduled run may have taken in later data meanwhile, and must not be undone.
+        CampaignPlan present = Plan(force: false, save: true, logging);
+        List<string> written = Merge(present.Pieces().All(work.IsDone) ? present : PlanOf(number), force: false, logging);
         Json.Save(SlurmPath(number, "written.json"), written);
         return new() { Written = written, Warnings = warnings, Log = work.LogPath };
     });
@@ -148,6 +151,9 @@ public sealed partial class Campaign
     ];
 
     private int LatestSubmission() => Submissions().LastOrDefault();
+
+    /// <summary>The last submission whose merge Slurm accepted. One that sbatch refused takes nothing over.</summary>
+    private int LatestMerge() => Submissions().LastOrDefault(number => File.Exists(SlurmPath(number, "merge.json")));
 
     /// <summary>By the name of each piece that was ever submitted.</summary>
     private Dictionary<string, SlurmTask> SlurmTasks()

@@ -34,6 +34,11 @@ internal sealed class DephyReader
             context.Warn($"{file.Path}: the case is also forced by '{name}', which a forcing has no place for. A converted file will lack it.");
         }
 
+        if (((string[])["ta", "theta", "thetal", "qv", "qt", "rv", "rt"]).Any(name => file.Attributes.Number($"nudging_{name}") is not (null or 0)))
+        {
+            context.Warn($"{file.Path}: the case nudges temperature or humidity. Its targets are read as the state, but a converted file will not nudge to them unless asked.");
+        }
+
         return new DephyReader(file).Read();
     }
 

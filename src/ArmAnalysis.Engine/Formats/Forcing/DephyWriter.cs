@@ -15,6 +15,9 @@ internal sealed class DephyWriter
     /// <summary>Begins the settings that carry a DEPHY case's own switches through a conversion.</summary>
     public const string SettingPrefix = "Dephy.";
 
+    /// <summary>Hours. An analysis gives no geostrophic wind, so a model's wind would otherwise drift.</summary>
+    private const double UsualWindNudging = 3;
+
     private readonly NetCdfWriter file = new();
     private readonly ModelColumn column;
     private readonly ForcingExportSettings settings;
@@ -52,6 +55,8 @@ internal sealed class DephyWriter
             .Attribute("start_date", Date(forcing.Start))
             .Attribute("end_date", Date(forcing.End))
             .Attribute("forcing_scale", -1)
+            .Attribute("forc_p", 1)
+            .Attribute("forc_z", 0)
             .Attribute("radiation", Carried("radiation") == "off" ? "off" : "on");
         file.Variable("t0", NetCdfType.Double, ["t0"], [0]).Describe(unit, null, "initial_time").Attribute("calendar", "gregorian");
         file.Variable("time", NetCdfType.Double, ["time"], [.. column.Times.Select(time => (time - forcing.Start).TotalSeconds)])
@@ -75,15 +80,15 @@ internal sealed class DephyWriter
         double[,] temperature = column[ForcingField.Temperature], ratio = column[ForcingField.MixingRatio];
         double[,] theta = column.NewField((t, k) => Thermodynamics.PotentialTemperature(temperature[t, k], column.Pressures[k]));
         double[,] specific = column.NewField((t, k) => Moisture.SpecificHumidity(ratio[t, k]));
-        double thermodynamic = settings.ThermodynamicNudging;
-        State("ua", "eastward_wind", "m s-1", column[ForcingField.U], settings.WindNudging, keep: true);
-        State("va", "northward_wind", "m s-1", column[ForcingField.V], settings.WindNudging, keep: true);
-        State("ta", "air_temperature", "K", temperature, thermodynamic, keep: true);
+        double thermodynamic = settings.ThermodynamicNudging, wind = settings.WindNudging ?? (Evolves(ForcingField.U) ? UsualWindNudging : 0);
+        State("ua", "eastward_wind", "m s-1", column[ForcingField.U], wind, keep: Evolves(ForcingField.U));
+        State("va", "northward_wind", "m s-1", column[ForcingField.V], wind, keep: Evolves(ForcingField.V));
+        State("ta", "air_temperature", "K", temperature, thermodynamic, keep: Evolves(ForcingField.Temperature));
         State("theta", "air_potential_temperature", "K", theta, thermodynamic);
         State("thetal", "air_liquid_potential_temperature", "K", theta, thermodynamic);
         State("qv", "specific_humidity", "1", specific, thermodynamic);
         State("qt", "mass_fraction_of_water_in_air", "1", specific, thermodynamic);
-        State("rv", "humidity_mixing_ratio", "1", ratio, thermodynamic, keep: true);
+        State("rv", "humidity_mixing_ratio", "1", ratio, thermodynamic, keep: Evolves(ForcingField.MixingRatio));
         State("rt", "water_mixing_ratio", "1", ratio, thermodynamic);
 
         // The format asks for these, and the CCPP SCM stops without tke.
@@ -92,6 +97,8 @@ internal sealed class DephyWriter
         AtRest("rl", "cloud_liquid_water_mixing_ratio", "1");
         AtRest("ri", "cloud_ice_water_mixing_ratio", "1");
         AtRest("tke", "specific_turbulent_kinetic_energy", "m2 s-2");
+
+        bool Evolves(ForcingField field) => !column.Held.Contains(field);
 
         void AtRest(string name, string standardName, string unit) =>
             Initial(name, standardName, unit, new double[column.Pressures.Length]).Attribute("comment", "Not analysed: the run starts without cloud or turbulence.");

@@ -43,8 +43,8 @@ public sealed record ForcingExportSettings
     /// <summary>For Scam, Dephy and Sam. By default Dephy and Sam leave it to the model, and Scam holds both, as its readers expect.</summary>
     public VerticalAdvection? VerticalAdvection { get; init; }
 
-    /// <summary>For Dephy: the time scale in hours of nudging the wind to the analysis; zero for none.</summary>
-    public double WindNudging { get; init; } = 3;
+    /// <summary>For Dephy: the time scale in hours of nudging the wind to the analysis; zero for none. By default 3, if the wind is known after the start.</summary>
+    public double? WindNudging { get; init; }
 
     /// <summary>For Dephy: the time scale in hours of nudging temperature and humidity; zero for none.</summary>
     public double ThermodynamicNudging { get; init; }
@@ -57,7 +57,7 @@ public sealed record ForcingExportSettings
 
     internal void Check()
     {
-        if (!(WindNudging is >= 0 and <= 1e5 && ThermodynamicNudging is >= 0 and <= 1e5) || RoughnessLength is not (null or (> 0 and <= 10)))
+        if (!(WindNudging is null or (>= 0 and <= 1e5) && ThermodynamicNudging is >= 0 and <= 1e5) || RoughnessLength is not (null or (> 0 and <= 10)))
         {
             throw new InputException("A nudging time is in hours, 0 for none, and a roughness length is in m, above 0 and at most 10. Correct the setting.");
         }

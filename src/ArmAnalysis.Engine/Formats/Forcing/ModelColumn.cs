@@ -32,6 +32,7 @@ internal sealed class ModelColumn
         }
 
         IsPrescribed = !hasMotion || settings.VerticalAdvection == VerticalAdvection.Prescribed;
+        Held = [.. State.Where(field => IsInitialOnly(source, field))];
         source = HoldInitialState(source);
         Forcing = IsPrescribed ? source.Complete() : source;
         (Heating, Moistening) = IsPrescribed
@@ -56,6 +57,9 @@ internal sealed class ModelColumn
 
     /// <summary>Whether the file gives vertical advection in place of vertical motion.</summary>
     public bool IsPrescribed { get; }
+
+    /// <summary>The fields that are known only at the first time, and are repeated.</summary>
+    public ForcingField[] Held { get; }
 
     /// <summary>The advection of temperature that counts the vertical part exactly once.</summary>
     public ForcingField Heating { get; }
@@ -118,19 +122,22 @@ internal sealed class ModelColumn
     }
 
     /// <summary>A DEPHY case without nudging gives the state at its start only.</summary>
+    private static bool IsInitialOnly(ScmForcing source, ForcingField field) =>
+        source.Times.Count > 1 && source.Fields.TryGetValue(field, out var values) && values.Flatten().Skip(source.Pressures.Length).All(double.IsNaN);
+
     private ScmForcing HoldInitialState(ScmForcing source)
     {
         var fields = source.Fields.ToDictionary();
-        ForcingField[] initial = [.. State.Where(f => source.Times.Count > 1 && fields.TryGetValue(f, out var v) && v.Flatten().Skip(source.Pressures.Length).All(double.IsNaN))];
-        foreach (ForcingField field in initial)
+        foreach (ForcingField field in Held)
         {
             double[,] values = fields[field];
             fields[field] = source.NewField((_, k) => values[0, k]);
         }
 
-        if (initial.Length > 0)
+        // DEPHY has a place of its own for an initial state.
+        if (Held.Length > 0 && format != ForcingFormat.Dephy)
         {
-            context.Warn($"{string.Join(", ", initial)}: known only at the first time, so the {format} file repeats that profile at every time.");
+            context.Warn($"{string.Join(", ", Held)}: known only at the first time, so the {format} file repeats that profile at every time.");
         }
 
         return new(source) { Fields = fields };

@@ -37,6 +37,8 @@ internal static class SamReader
         List<Block>? forcings = lsf is null ? null : Blocks(lsf, 7);
         Block first = soundings[0];
         double[] pressures = first.HasPressures ? first.Column(1, 100) : HydrostaticPressures(first);
+        double[] heights = first.Column(0).All(double.IsFinite) && first.Rows[^1][0] > first.Rows[0][0] ? first.Column(0) : ForcingDerivation.Heights(
+            pressures, [.. first.Rows.Select((row, k) => Thermodynamics.VirtualTemperature(row[2] * Thermodynamics.Exner(pressures[k]), row[3] / 1000))], first.SurfacePressure);
         List<Block> finer = forcings?.Count > soundings.Count ? forcings : soundings;
         double[] days = [.. finer.Select(block => block.Day)];
         year ??= first.Noted("year") is >= 1 and <= 9000 and var noted ? (int)noted : null;
@@ -57,6 +59,11 @@ internal static class SamReader
         {
             Add(ForcingField.TemperatureAdvectionHorizontal, Field(forcings, 2));
             Add(ForcingField.MoistureAdvectionHorizontal, Field(forcings, 3));
+            if (!contents.Has(ForcingField.TemperatureAdvectionHorizontal))
+            {
+                throw lsf!.Error($"Its days or levels do not meet those of snd. Check that the two are of one case.");
+            }
+
             double[,] w = Field(forcings, 6);
             if (w.Flatten().Any(value => Math.Abs(value) > 0))
             {
@@ -102,7 +109,7 @@ internal static class SamReader
             double[] own = [.. blocks.Select(block => block.Day)];
             double[][] profiles = [.. blocks.Select(block =>
             {
-                var (axis, wanted) = block.HasPressures ? (block.Column(1, 100), pressures) : (block.Column(0), first.Column(0));
+                var (axis, wanted) = block.HasPressures ? (block.Column(1, 100), pressures) : (block.Column(0), heights);
                 double[] values = block.Column(column, scale);
                 return Array.ConvertAll(wanted, level => AxisPosition.Find(axis, level, 0.01)?.In(values) ?? double.NaN);
             })];

@@ -39,10 +39,11 @@ internal sealed class SamWriter(ModelColumn column, RunContext context)
 
     public void WriteSurface(TextWriter writer)
     {
-        double[]? ground = column.Series(SurfaceTerm.SkinTemperature) ?? column.Series(SurfaceTerm.GroundTemperature) ?? column.Series(SurfaceTerm.AirTemperature);
+        double[]? ground = column.Series(SurfaceTerm.SkinTemperature) ?? column.Series(SurfaceTerm.GroundTemperature);
         if (ground is null)
         {
-            context.Warn($"The forcing has no surface temperature, so sfc gives that of the air at the lowest level.");
+            ground = column.Series(SurfaceTerm.AirTemperature);
+            context.Warn($"The forcing has no temperature of the ground, so sfc gives that of the air at the {(ground is null ? "lowest level" : "surface")}.");
         }
 
         double[]? stress = column.KinematicStress();

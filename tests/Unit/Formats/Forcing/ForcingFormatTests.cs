@@ -144,6 +144,24 @@ public sealed class ForcingFormatTests : IDisposable
         Assert.Equal(new DateTime(2000, 12, 31, 0, 0, 0, DateTimeKind.Utc), back.Start);
     }
 
+    [Fact]
+    public void SamForcingOnHeightsMeetsASoundingOnPressures()
+    {
+        scratch.Write("lsf", "z p tls qls u v w\n 5. 2 1000. day\n 0 -999 0 0 0 0 0\n 10000 -999 1e-4 0 0 0 0\n");
+        ScmForcing back = ForcingFiles.Read(scratch.Write("snd", "z p tp q u v\n 5. 2 1000. day\n -999 1000 300 0 1 2\n -999 900 300 0 4 2\n"), new() { Year = 2001 });
+
+        // 900 hPa is 911 m up in air of one potential temperature.
+        Assert.Equal(0.0911 * 0.36, back.Samples[1].StaticEnergyAdvection, 4);
+    }
+
+    [Fact]
+    public void AWindKnownOnlyAtTheStartIsNotNudgedTo()
+    {
+        using var file = NetCdfFile.Open(Write(forcing.With(ForcingField.U, (u, t, _) => t == 0 ? u : double.NaN).With(ForcingField.V, (v, t, _) => t == 0 ? v : double.NaN), ForcingFormat.Dephy));
+
+        Assert.Equal((0, false, false), (file.Attributes.Number("nudging_ua"), file.Has("ua_nud"), file.Has("ua_ref")));
+    }
+
     [Theory]
     [InlineData(965, "  0.9650000E+03")]
     [InlineData(-0.0061756234, " -0.6175623E-02")]
