@@ -79,9 +79,8 @@ public sealed class CampaignRunTests : IDisposable
         Assert.Contains(Load(Periods).Run().Warnings, warning => warning.Contains("cut.cdf", StringComparison.Ordinal));
         byte[] before = File.ReadAllBytes(Output);
 
-        // Two rows that disagree, on a day that only the first period reads.
-        string table = scratch.Path("surface.csv");
-        File.AppendAllLines(table, [File.ReadLines(table).First(row => row.StartsWith("2001-07-18T06", StringComparison.Ordinal)).Replace("T06", "T07", StringComparison.Ordinal)]);
+        // A second table that disagrees with the first, on a day that only the first period reads.
+        scratch.Write("surface2.csv", "time,precipitation [mm/h]\n2001-07-18T07:00Z,9\n2001-07-18T08:00Z,9\n");
         Assert.Contains("1 of 4 pieces failed", Assert.Throws<InputException>(() => Load(Periods).Run()).Message, StringComparison.Ordinal);
         Assert.Equal(before, File.ReadAllBytes(Output));
         Assert.Contains("two different values", Load(Periods).Status()[0].Reason, StringComparison.Ordinal);
@@ -194,5 +193,5 @@ public sealed class CampaignRunTests : IDisposable
     private string[] Sondes(string pattern) => Directory.GetFiles(scratch.Path("sondes"), pattern);
 
     private Campaign Load(string keys) => Campaign.Load(scratch.Write("c.psd1",
-        $"@{{ Inputs = @{{ Soundings = 'son*/*.cdf'; SurfaceForcing = 'surface.csv' }}; Outputs = 'out/f.nc'; Domain = @{{ LevelStep = 100 }}\n{keys} }}"));
+        $"@{{ Inputs = @{{ Soundings = 'son*/*.cdf'; SurfaceForcing = 'surface*.csv' }}; Outputs = 'out/f.nc'; Domain = @{{ LevelStep = 100 }}\n{keys} }}"));
 }
