@@ -41,8 +41,8 @@ internal sealed class AdaptiveErrors : IStateErrors
             var split = SmoothedMode.Split(mode, amplitudes, [.. error.Deviation.Select(d => d * Math.Sqrt(complete))], noiseModes[error]);
 
             // The noise's vertical modes are safe but blind to the weather's shapes; the data's own fit noise too.
-            // For divergence, which matters most, the mean of the two estimates is better than either.
-            estimates[n] = mode.IsDivergence ? [split, split.Turned(noise)] : [split];
+            // For divergence and for the storage of heat and water, which matter most, the mean of both is better than either.
+            estimates[n] = mode is { IsDivergence: true } or { Variable: > 0, FitTerms: [0] } ? [split, split.Turned(noise)] : [split];
             var envelopes = array.TimeFilterGiven || !observed ? [] : Envelopes(geometry.Times, mode.IsDivergence ? rain : null);
             foreach (var estimate in estimates[n])
             {

@@ -54,6 +54,7 @@ internal static class QualityTables
         QualityFlag.Continuity => "It is in a patch of winds that jumps away from all around it.",
         QualityFlag.ThinArray => "Its stations lie nearly in a line.",
         QualityFlag.BowenRatio => "It is a heat flux from a Bowen ratio near -1, where that method fails.",
+        QualityFlag.Filled => "The array measured no winds at that time, and they are filled in.",
         _ => $"It failed the {check} check.",
     };
 
