@@ -81,20 +81,27 @@ internal static class GridJoin
         List<GridRecord> intervals = records.FindAll(record => record.Start < record.Time);
         if (intervals.Count > 0)
         {
+            WarnOfClash(intervals, context);
             return [.. intervals.GroupBy(record => record.LevelKey).SelectMany(level => GridIntervals.Undo([.. level], context))];
         }
 
-        var repeats = records.Where(record => record.Start is null)
-            .GroupBy(record => (record.Time, record.LevelKey), (_, same) => same.OrderByDescending(record => record.Run).ToList())
-            .ToList();
-        if (repeats.Find(same => same is [var a, var b, ..] && a.Run == b.Run && !a.Values.AsSpan().SequenceEqual(b.Values)) is [var clash, ..])
+        List<GridRecord> instants = records.FindAll(record => record.Start is null);
+        WarnOfClash(instants, context);
+        List<GridRecord> chosen = [.. instants.GroupBy(record => (record.Time, record.LevelKey), (_, same) => same.OrderByDescending(record => record.Run).First())];
+        bool unchanging = chosen is [{ Quantity: Terrain or LandFraction } first, ..] && chosen.TrueForAll(record => record.Values.AsSpan().SequenceEqual(first.Values));
+        return unchanging ? [chosen.MinBy(record => record.Time)!] : chosen;
+    }
+
+    private static void WarnOfClash(List<GridRecord> records, RunContext context)
+    {
+        GridRecord? clash = records
+            .GroupBy(record => (record.Start, record.Time, record.LevelKey, record.Run, record.IsTotal))
+            .SelectMany(same => same.Skip(1).Where(record => !record.Values.AsSpan().SequenceEqual(same.First().Values)))
+            .FirstOrDefault();
+        if (clash is not null)
         {
             context.Warn($"{clash.Label?.Name ?? clash.Quantity.ToString()} is given twice for {clash.Time:yyyy-MM-dd HH:mm}Z with different values; the first is kept. Import different models or ensemble members apart.");
         }
-
-        List<GridRecord> chosen = repeats.ConvertAll(same => same[0]);
-        bool unchanging = chosen is [{ Quantity: Terrain or LandFraction } first, ..] && chosen.TrueForAll(record => record.Values.AsSpan().SequenceEqual(first.Values));
-        return unchanging ? [chosen.MinBy(record => record.Time)!] : chosen;
     }
 
     private static GridVariable Stack(List<GridRecord> records, int points)

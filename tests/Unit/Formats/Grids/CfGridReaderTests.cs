@@ -1,3 +1,4 @@
+using System.Globalization;
 using ArmAnalysis.Formats;
 using ArmAnalysis.Observations;
 
@@ -108,6 +109,76 @@ public sealed class CfGridReaderTests : IDisposable
             """));
         Assert.Contains("only ever grow", error.Message, StringComparison.Ordinal);
     }
+
+    [ToolTheory("ncgen")]
+    [InlineData("tp", "m", 1e-3, 24)]
+    [InlineData("slhf", "J m**-2", -20 * 3600, 24)]
+    [InlineData("e", "m of water equivalent", -1e-4, 24)]
+    [InlineData("strd", "J m**-2", 300 * 3600, 2)]
+    public void TotalsThatRestartEachDayAreRefused(string name, string unit, double hourly, int hours)
+    {
+        double[] totals = [.. Enumerable.Range(0, hours).Select(hour => hourly * (hour == 0 ? 24 : hour))];
+        Assert.Contains("ERA5-Land", Assert.Throws<InputException>(() => ReadHours(name, $"{name}:units = \"{unit}\";", totals)).Message, StringComparison.Ordinal);
+    }
+
+    [ToolFact("ncgen")]
+    public void HourlyTotalsThatRiseAllMorningOrEndAtMidnightAreKept()
+    {
+        double[] sun = [.. Enumerable.Range(0, 24).Select(hour => 3600 * 900 * Math.Max(double.SinPi((hour - 13) / 12.0), 0))];
+        double[] shower = [.. new double[14], 1e-3, 2e-3, 4e-3, 1e-3, 0];
+        Assert.Equal(24, ReadHours("ssrd", "ssrd:units = \"J m**-2\";", sun).Times.Count);
+        Assert.Equal(6, ReadHours("ssrd", "ssrd:units = \"J m**-2\";", sun[13..19]).Times.Count);
+        Assert.Equal(19, ReadHours("tp", "tp:units = \"m\";", shower).Times.Count);
+    }
+
+    [ToolTheory("ncgen")]
+    [InlineData("lev:standard_name = \"atmosphere_hybrid_sigma_pressure_coordinate\";", 2)]
+    [InlineData("lev:formula_terms = \"a: hyam b: hybm p0: P0 ps: PS\";", 2)]
+    [InlineData("lev:long_name = \"hybrid level at midpoints (1000*(A+B))\";", 1)]
+    public void HybridLevelsInHectopascalsAreNotPressures(string attribute, int levels)
+    {
+        GriddedField field = Read($$"""
+            dimensions: time = 1; lev = {{levels}}; latitude = 1; longitude = 1;
+            variables: double time(time); time:units = "hours since 2020-01-01"; double lev(lev); lev:units = "hPa"; {{attribute}} {{Axes}}
+            float T(time, lev, latitude, longitude); T:units = "K"; T:standard_name = "air_temperature"; float sp(time, latitude, longitude); sp:units = "Pa";
+            data: time = 0; lev = {{(levels == 1 ? "992" : "850, 992")}}; latitude = 0; longitude = 0; T = {{(levels == 1 ? "290" : "280, 290")}}; sp = 80000;
+            """);
+        Assert.Equal(GridQuantity.SurfacePressure, Assert.Single(field.Stored).Quantity);
+        Assert.Contains("hybrid or sigma", Assert.Single(warnings), StringComparison.Ordinal);
+    }
+
+    [ToolTheory("ncgen")]
+    [InlineData("hurs", 70, 0.7, 1)]
+    [InlineData("hurs", 1.02, 1.02, 0)]
+    [InlineData("huss", 12, 0.012, 1)]
+    [InlineData("huss", 0.03, 0.03, 0)]
+    public void PercentAndGramsLabelledAsPlainRatiosAreRescaledWithAWarning(string name, double value, double expected, int warned)
+    {
+        Assert.Equal(expected, ReadHours(name, $"{name}:units = \"1\";", [value]).Stored[0].Values[0][0], 1e-6);
+        Assert.Equal(warned, warnings.Count);
+    }
+
+    [ToolTheory("ncgen")]
+    [InlineData("tcc", 8)]
+    [InlineData("hurs", 5000)]
+    public void ARatioThatFitsNoUnitIsLeftOut(string name, double value) =>
+        Assert.Contains("its values reach", Assert.Throws<InputException>(() => ReadHours(name, $"{name}:units = \"1\";", [value])).Message, StringComparison.Ordinal);
+
+    [ToolFact("ncgen")]
+    public void AMaximumIsNotTheTemperature()
+    {
+        const string Labels = "x:units = \"K\"; x:standard_name = \"air_temperature\"; x:cell_methods = ";
+        Assert.Equal(GridQuantity.SurfaceTemperature, ReadHours("x", Labels + "\"area: mean time: point\";", [300]).Stored[0].Quantity);
+        Assert.Throws<InputException>(() => ReadHours("x", Labels + "\"area: mean time: maximum\";", [310]));
+    }
+
+    /// <summary>One variable at one point, hourly from 00 UTC.</summary>
+    private GriddedField ReadHours(string name, string attributes, double[] values) => Read($$"""
+        dimensions: time = {{values.Length}}; latitude = 1; longitude = 1;
+        variables: double time(time); time:units = "hours since 2020-06-01"; {{Axes}} double {{name}}(time, latitude, longitude); {{attributes}}
+        data: time = {{string.Join(", ", Enumerable.Range(0, values.Length))}}; latitude = 0; longitude = 0;
+        {{name}} = {{string.Join(", ", values.Select(value => value.ToString("E9", CultureInfo.InvariantCulture)))}};
+        """);
 
     private GriddedField Read(string body)
     {

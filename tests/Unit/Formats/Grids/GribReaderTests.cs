@@ -44,6 +44,36 @@ public sealed class GribReaderTests : IDisposable
     }
 
     [ToolFact("grib_filter", "codes_info")]
+    public void EcmwfTotalsCodedAsInstantsRunFromTheForecastsStart()
+    {
+        GriddedField field = Read(Make("regular_ll_sfc_grib1", Box + """
+            set table2Version = 128; set indicatorOfParameter = 228; set timeRangeIndicator = 0;
+            set P1 = 3; set values = {0, 0, 0, 0.003, 0, 0}; write;
+            set P1 = 6; set values = {0, 0, 0, 0.009, 0, 0}; write;
+            """));
+        Assert.Equal(1, field.GetValue("Precipitation", 0, -1, null, field.Start), 1e-3);
+        Assert.Equal(2, field.GetValue("Precipitation", 0, -1, null, field.End), 1e-3);
+    }
+
+    [ToolTheory("grib_filter", "codes_info")]
+    [InlineData("set timeRangeIndicator = 0; set P1 = 6; set P2 = 0;", "without its interval")]
+    [InlineData("set P1 = 6;", "without its interval")]
+    [InlineData("set values = {6, 6, 6, 6, 6, 12};", "given twice")]
+    [InlineData("", null)]
+    public void RainThatIsPassedOverGetsAWarning(string second, string? expected)
+    {
+        string path = Make("regular_ll_sfc_grib1", Box + $$"""
+            set centre = 7; set table2Version = 2; set indicatorOfParameter = 61; set indicatorOfTypeOfLevel = 1;
+            set timeRangeIndicator = 4; set P1 = 0; set P2 = 6; set values = {6, 6, 6, 6, 0, 6}; write; {{second}} write;
+            """);
+        List<string> warnings = [];
+        GriddedField field = ModelBackground.Read([path], null, new RunContext { OnWarning = warnings.Add })[0];
+        Assert.Equal(1, field.GetValue("Precipitation", 0, 1), 1e-3);
+        Assert.Equal(expected is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains(expected!, warning, StringComparison.Ordinal));
+    }
+
+    [ToolFact("grib_filter", "codes_info")]
     public void ColumnsMayRunWestwardAndBeStoredFirst()
     {
         GriddedField field = Read(Make("regular_ll_pl_grib2", Box + """

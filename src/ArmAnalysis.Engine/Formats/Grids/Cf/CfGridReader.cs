@@ -109,13 +109,14 @@ internal sealed class CfGridReader(NetCdfFile netCdf, GridFile file)
         }
     }
 
-    /// <summary>Totals that never fall anywhere, yet rise, over several steps have been summed from some start.</summary>
-    private static bool KeepRising(List<GridRecord> totals) =>
-        totals.Count >= 4 && totals.Zip(totals.Skip(1)).Take(10).All(pair => pair.First.Values.Zip(pair.Second.Values).All(v => !(v.Second < v.First - 1e-3)))
-        && totals[1].Values.Count(value => value > 0) > 20 && totals[2].Values.Zip(totals[1].Values).Any(v => v.First > v.Second);
-
     private bool IsUsable(NetCdfVariable variable, CfLayout layout, CfMeaning meaning)
     {
+        if (layout.TerrainFollowing is { } levels)
+        {
+            file.Warnings.Add($"'{variable.Name}' is left out: '{levels.Name}' is a hybrid or sigma coordinate, whose values are not the levels' pressures. Interpolate to pressure levels first.");
+            return false;
+        }
+
         NetCdfDimension[] extra = [.. layout.Unexplained.Where(dimension => dimension.Name != ReleaseDimension)];
         if (meaning.Category is { } category ? extra.Length > 1 || category >= (extra.FirstOrDefault()?.Length ?? 1) : extra.Length > 0)
         {
@@ -189,9 +190,15 @@ internal sealed class CfGridReader(NetCdfFile netCdf, GridFile file)
             });
         }
 
-        if (intervals.Assumed && isTotal && meaning.Quantity == GridQuantity.Precipitation && KeepRising(file.Records[first..]))
+        List<GridRecord> records = file.Records[first..];
+        if (ourVersion is null && !CfPlausibility.MendRatio(records, variable, wasScaled: toSi.Scale != 1, file))
         {
-            throw variable.Error("Its totals only ever grow, so they run from the start of a forecast or a day, and the file does not say which. Import the GRIB form, or add time bounds. If each does cover one period, give -AccumulationPeriod.");
+            file.Records.RemoveRange(first, records.Count);
+        }
+
+        if (intervals.Assumed && isTotal && CfPlausibility.AreRunningTotals(records))
+        {
+            throw variable.Error("Its totals only ever grow, restart each day or are too large for one step, so they run from the start of a forecast or a day, as in ERA5-Land, and the file does not say which. Import the GRIB form, or add time bounds. If each does cover one period, give -AccumulationPeriod.");
         }
     }
 }

@@ -31,9 +31,10 @@ internal sealed class CfLayout
             .FirstOrDefault();
         lead = Time is not null && IsRunTime(Time) ? coordinates.Find(other => other != Time && Measures(other, Quantity.Duration)) : null;
         bounds = Time?.Attributes.Text("bounds") is { } name && file.Find(name) is { } found && found.Count == 2 * Time.Count ? found : null;
-        pressure = coordinates.Find(other => Measures(other, Quantity.Pressure));
+        pressure = coordinates.Find(other => Measures(other, Quantity.Pressure) && !FollowsTerrain(other));
         height = coordinates.Find(other => Measures(other, Quantity.Length));
         modelLevel = coordinates.Find(other => other.Rank == 1 && other.Attributes.Text("standard_name") == "model_level_number" && other.Attributes.Text("positive") == "up");
+        TerrainFollowing = (pressure ?? modelLevel) is null ? coordinates.Find(FollowsTerrain) : null;
         Unexplained = [.. others.Where(d => d.Length > 1 && !new[] { Time, lead, pressure, height, modelLevel }.Any(other => other?.Dimensions.Contains(d) == true))];
     }
 
@@ -42,7 +43,10 @@ internal sealed class CfLayout
     /// <summary>Dimensions longer than one that are neither time nor level.</summary>
     public NetCdfDimension[] Unexplained { get; }
 
-    public bool IsAloft => (pressure ?? modelLevel) is not null;
+    /// <summary>A hybrid or sigma coordinate that alone gives the levels. CAM's is in hPa, which are right only over ground at 1000 hPa.</summary>
+    public NetCdfVariable? TerrainFollowing { get; }
+
+    public bool IsAloft => (pressure ?? modelLevel ?? TerrainFollowing) is not null;
 
     public bool HasHeights => height is { Count: > 1 };
 
@@ -92,6 +96,11 @@ internal sealed class CfLayout
 
     private static bool IsRunTime(NetCdfVariable time) =>
         time.Attributes.Text("standard_name") == "forecast_reference_time" || time.Name.StartsWith("initial_time", StringComparison.Ordinal);
+
+    private static bool FollowsTerrain(NetCdfVariable coordinate) =>
+        coordinate.Attributes.Contains("formula_terms")
+        || ((coordinate.Attributes.Text("standard_name") ?? coordinate.Attributes.Text("long_name")) is { } name
+            && (name.Contains("hybrid", StringComparison.OrdinalIgnoreCase) || name.Contains("sigma", StringComparison.OrdinalIgnoreCase)));
 
     private static bool Measures(NetCdfVariable coordinate, Quantity quantity) => coordinate.Unit is { } unit && Units.TryToSi(unit, quantity, out _);
 

@@ -50,6 +50,9 @@ internal static class CfNames
         (Evaporation, "water_evaporation_flux"), (PrecipitableWater, "lwe_thickness_of_atmosphere_mass_content_of_water_vapor pwat pr_wtr tqv"),
         (BrightnessTemperature, "brightness_temperature"), (TopLongwaveUp, "olr"));
 
+    private static readonly HashSet<string> OtherStatistics =
+        ["maximum", "minimum", "maximum_absolute_value", "minimum_absolute_value", "range", "variance", "standard_deviation", "root_mean_square", "sum_of_squares"];
+
     private static readonly Dictionary<GridQuantity, GridQuantity> NearGround = new()
     {
         [Temperature] = SurfaceTemperature,
@@ -65,6 +68,12 @@ internal static class CfNames
     /// <param name="aloft">It is on pressure levels or a model's own.</param>
     public static CfMeaning[] Identify(NetCdfVariable variable, bool aloft)
     {
+        // A day's highest temperature has the standard name of the temperature.
+        if (variable.Attributes.Text("cell_methods")?.Split(' ', ':').Any(OtherStatistics.Contains) == true)
+        {
+            return [];
+        }
+
         if (!aloft && SatelliteClasses(variable) is { Length: > 0 } classes)
         {
             return classes;

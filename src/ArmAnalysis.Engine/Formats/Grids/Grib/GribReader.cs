@@ -105,11 +105,28 @@ internal sealed class GribReader(GridFile file)
         string step = field.Text("stepType");
 
         // ecCodes also calls it a total when edition 1 says only that a value is valid within a range.
-        bool isTotal = step == "accum" && (parameter.IsAmount || (parameter.Quantity.IsFlux() && field.OptionalInteger("timeRangeIndicator") != 2));
-        bool isInstant = step == "instant";
+        bool isTotal = parameter.IsAmount
+            ? step is "accum" or "instant"
+            : step == "accum" && parameter.Quantity.IsFlux() && field.OptionalInteger("timeRangeIndicator") != 2;
+        bool isInstant = step == "instant" && !isTotal;
         long process = field.OptionalInteger("generatingProcessIdentifier") ?? 0;
-        if (!(isTotal || (isInstant && !parameter.IsAmount) || step == "avg") || SignOf(parameter, centre, process) is not { } sign)
+        if (!(isTotal || isInstant || step == "avg") || SignOf(parameter, centre, process) is not { } sign)
         {
+            return;
+        }
+
+        field.Set("stepUnits", Minutes);
+        DateTime run = RunOf(field);
+        DateTime end = After(run, field, "endStep");
+        DateTime? start = isInstant ? null : After(run, field, "startStep");
+        if (start == end && isTotal && centre == GribParameters.Ecmwf)
+        {
+            // ECMWF's forecasts in edition 1 give only the end of a total, which runs from the forecast's start.
+            start = run;
+        }
+        else if (start == end && (end > run || step == "instant"))
+        {
+            file.Warnings.Add($"{parameter.Quantity} is left out where the file gives a total or a mean without its interval. Set the stepType and stepRange with grib_set.");
             return;
         }
 
@@ -131,13 +148,11 @@ internal sealed class GribReader(GridFile file)
         }
 
         field.ReadValues(buffer);
-        field.Set("stepUnits", Minutes);
-        DateTime run = RunOf(field);
-        file.Add(new GridRecord(geometry.Grid, parameter.Quantity, After(run, field, "endStep"), geometry.Order.Arrange(buffer, sign * parameter.Scale))
+        file.Add(new GridRecord(geometry.Grid, parameter.Quantity, end, geometry.Order.Arrange(buffer, sign * parameter.Scale))
         {
             Pressure = pressure,
             Run = run,
-            Start = isInstant ? null : After(run, field, "startStep"),
+            Start = start,
             IsTotal = isTotal || parameter.IsAmount,
             IsGridRelative = field.IsSet("uvRelativeToGrid"),
             IceBelow = (parameter.Quantity, centre, process) switch
