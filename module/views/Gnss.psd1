@@ -7,7 +7,7 @@
     }
     'ArmAnalysis.Assimilation.MoistureAnalysis'       = @{
         List = 'Time', 'Field', 'Rays|D', 'RmsBefore|F2|mm', 'RmsAfter|F2|mm', 'Covariance=$_.Settings.Covariance',
-        'HorizontalScale=$_.Settings.HorizontalScale|F0|km', 'Iterations=$_.Iterations.Count - 1', 'Status'
+        'HorizontalScale=$_.HorizontalScale|F0|km', 'Iterations=$_.Iterations.Count - 1', 'Status'
     }
     'ArmAnalysis.Assimilation.RetrievalFit'           = @{
         Table = 'Kind', 'Use', 'Count|D', 'BiasBefore|F2', 'BiasAfter|F2', 'RmsBefore|F2', 'RmsAfter|F2', 'Unit'

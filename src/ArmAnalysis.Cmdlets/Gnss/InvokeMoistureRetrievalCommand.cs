@@ -62,7 +62,7 @@ public sealed class InvokeMoistureRetrievalCommand : EngineCmdlet
     [Parameter]
     public RetrievalFilter Filter { get; set; }
 
-    /// <summary>The distance, in km, at which the background error's correlation falls to 1/e. The default is 3/4 of the receivers' spacing, or all of it for a flow-dependent form.</summary>
+    /// <summary>The distance, in km, at which the background error's correlation falls to 1/e. The default is 3/4 of the receivers' spacing, or all of it for a flow-dependent form, blended with a scale four times as long. A value given here is used alone, so giving the default's value does not repeat a default run.</summary>
     [Parameter]
     public double? HorizontalScale { get; set; }
 

@@ -105,6 +105,27 @@ public class MoistureRetrievalTests
     }
 
     [Fact]
+    public void AZenithValueAndItsMappedSlantsWeighAsMuchAsItAlone()
+    {
+        GnssSample zenith = TestAir.Zenith("A", 36, -97, 25);
+        GnssSample[] slants = [.. Enumerable.Range(0, 3).Select(n => DelayConversion.Toward(zenith, "G01", 120 * n, 40))];
+        static double Weight(GnssSample[] rays) => Retrieve(rays, Background).Observations.Sum(ray => Math.Pow(ray.Observed / ray.Error, 2));
+
+        Assert.Equal(1, Weight([zenith, .. slants]) / Weight([zenith]), 0.01);
+    }
+
+    [Fact]
+    public void TheRecordedSettingsRepeatTheRun()
+    {
+        List<GnssSample> rays = Rays(TestAir.Field(Grid, _ => 1.2));
+
+        MoistureAnalysis first = Retrieve(rays, Background);
+
+        Assert.InRange((double)first.Field.Attributes["broad_share"], 0.3, 1);
+        Assert.Equal(Humidity(first.Field), Humidity(Retrieve(rays, Background, first.Settings).Field));
+    }
+
+    [Fact]
     public void WithoutHeightsAReceiverIsPlacedByItsPressureOrTheBackgrounds()
     {
         GridVariable ground = GridVariable.AtSurface(GridQuantity.SurfacePressure, [TestAir.Noon], [[.. Enumerable.Repeat(TestAir.Pressure(400), Grid.Count)]]);

@@ -55,6 +55,20 @@ public class RayTracerTests
     }
 
     [Fact]
+    public void LevelsWithoutHumidityAloftHoldWhatIsAssumedAboveATop()
+    {
+        const int Levels = 60;
+        const int Highest = 47;
+        GriddedField field = TestAir.Field(Grid, levels: Levels);
+        field.Require("q").Values[0].AsSpan((Highest + 1) * Grid.Count).Fill(float.NaN);
+        double top = 16000 * Math.Pow(Highest / (Levels - 1.0), 2);
+
+        // The integral of q (p / p_top)³ dp / g is a quarter of q p_top / g.
+        double expected = TestAir.Humidity(top) * TestAir.Pressure(top) / (4 * Constants.Gravity);
+        Assert.Equal(1, Vapor(new AirVolume(field), Center, top, 0, 90) / expected, 0.01);
+    }
+
+    [Fact]
     public void ARayIntoAMountainIsRejected()
     {
         var tracer = new RayTracer(new AirVolume(TestAir.Field(Grid, ground: column => column % 21 > 10 ? 6000 : 0)));

@@ -184,6 +184,7 @@ public class GnssReaderTests
     [InlineData(SlantHeader + "A,2024-02-29,36,-97,300,10,30,50,1", ",50,", ",-50,", "line 2: The water vapour is negative")]
     [InlineData(SlantHeader + "A,2024-02-29,36,-97,300,10,30,50,1", ",30,", ",-30,", "line 2: A ray needs")]
     [InlineData("station,time,elevation [deg],wet_delay [mm]\nA,2024-02-29,30,250", "A", "A", "no column 'azimuth")]
+    [InlineData("station,time,azimuth,elevation [deg],total_delay [mm]\nA,2024-02-29,10,90,2400", ",90,2400", ",30,4800", "line 2: A total delay is converted only at the zenith")]
     [InlineData("Dear colleague,", "Dear", "Dear", "none of SuomiNet")]
     public void BadInputNamesItsCause(string text, string good, string bad, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Read(text.Replace(good, bad, StringComparison.Ordinal))).Message, StringComparison.Ordinal);

@@ -8,6 +8,9 @@ namespace ArmAnalysis.Assimilation;
 /// <summary>A background at one time as rays see it: the height, pressure and humidity of each point on the humidity's levels, in SI.</summary>
 internal sealed class AirVolume
 {
+    /// <summary>Above the highest humidity, q is taken to fall as this power of pressure (Smith 1966).</summary>
+    public const double DecayExponent = 3;
+
     /// <param name="field">One time of a field that has humidity on levels.</param>
     public AirVolume(GriddedField field)
     {
@@ -58,6 +61,9 @@ internal sealed class AirVolume
 
     /// <summary>False when the pressures rest on the standard atmosphere's.</summary>
     public bool HasPressures { get; }
+
+    /// <summary>A point's humidity as a share of its source's: one, except where the levels go on above the highest humidity.</summary>
+    public double ShareOfSource(int point) => Source[point] < point ? Math.Pow(Pressure[point] / Pressure[Source[point]], DecayExponent) : 1;
 
     /// <summary>The air above a place; null outside the grid or beside an unusable column.</summary>
     public BlendedColumn? Above(GeoPoint place)

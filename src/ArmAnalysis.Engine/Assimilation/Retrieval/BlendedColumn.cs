@@ -62,8 +62,9 @@ internal sealed class BlendedColumn
         foreach (var (column, weight) in corners)
         {
             int point = layer.Level * air.Shape.Plane + column;
-            terms.Add((air.Source[point], factor * weight * (1 - upper)));
-            terms.Add((air.Source[point + air.Shape.Plane], factor * weight * upper));
+            int above = point + air.Shape.Plane;
+            terms.Add((air.Source[point], factor * weight * (1 - upper) * air.ShareOfSource(point)));
+            terms.Add((air.Source[above], factor * weight * upper * air.ShareOfSource(above)));
         }
     }
 

@@ -10,6 +10,7 @@ public sealed class MoistureAnalysis : IGriddedResult
     {
         Field = field;
         Settings = output.Settings;
+        HorizontalScale = output.Length / 1000;
         Observations = output.Observations.ToList().AsReadOnly();
         Fit = output.Fit.ToList().AsReadOnly();
         Status = output.Minimization.Status;
@@ -23,8 +24,11 @@ public sealed class MoistureAnalysis : IGriddedResult
     /// <summary>UTC.</summary>
     public DateTime Time => Field.Start;
 
-    /// <summary>The settings in force, with the time and the horizontal scale that were chosen.</summary>
+    /// <summary>The settings that repeat this run, with the time that was chosen.</summary>
     public RetrievalSettings Settings { get; }
+
+    /// <summary>The horizontal scale that was given or chosen, km.</summary>
+    public double HorizontalScale { get; }
 
     /// <summary>Every observation in the time window, with its use or the reason for its rejection.</summary>
     public IReadOnlyList<RetrievalObservation> Observations { get; }

@@ -65,7 +65,7 @@ public static class MoistureRetrieval
         double[] humidity = Array.ConvertAll(result.Point, value => Math.Max(value, 0));
         context.Verbose($"{result.Point.Count(value => value < 0)} negative humidities, down to {1000 * Math.Min(result.Point.Min(), 0):F3} g/kg, were set to zero.");
         observations = observations.ConvertAll(one => one with { Analysis = one.Row?.Dot(humidity) ?? double.NaN, Row = null });
-        var output = new RetrievalOutput(scene, settings with { Time = scene.Time, HorizontalScale = length / 1000, Truth = null }, broadShare, observations, result);
+        var output = new RetrievalOutput(scene, settings with { Time = scene.Time, Truth = null }, length, broadShare, observations, result);
         return new MoistureAnalysis(output, output.Field(humidity, used, inputs), warnings);
     }
 

@@ -34,7 +34,6 @@ internal sealed class ObservationScreen(AirVolume air, RetrievalSettings setting
         List<RetrievalObservation> screened = [];
         List<(Vector3D Direction, GnssSample Sample)> kept = [];
         GnssSample[] ordered = [.. samples.OrderBy(sample => (sample.Time - time).Duration()).ThenBy(sample => sample.Time)];
-        int mapped = 0;
         foreach (GnssSample sample in ordered)
         {
             Vector3D direction = Direction(sample);
@@ -45,15 +44,15 @@ internal sealed class ObservationScreen(AirVolume air, RetrievalSettings setting
             if (ray.Row is not null)
             {
                 kept.Add((direction, sample));
-                mapped += sample.MappedFrom is not null ? 1 : 0;
             }
 
             screened.Add(ray);
         }
 
-        // Slants mapped from a zenith value all share its error, so together they get the weight of one observation.
-        return [.. screened.Zip(ordered, (ray, sample) =>
-            sample.MappedFrom is not null && settings.SlantError is null ? ray with { Error = ray.Error * Math.Sqrt(mapped) } : ray)];
+        // A zenith value and the slants mapped from it all share its error, so together they get the weight of one observation.
+        static bool SharesError(GnssSample sample) => sample.IsZenith || sample.MappedFrom is not null;
+        int sharing = settings.SlantError is null && kept.Exists(one => one.Sample.MappedFrom is not null) ? kept.Count(one => SharesError(one.Sample)) : 1;
+        return [.. screened.Zip(ordered, (ray, sample) => SharesError(sample) ? ray with { Error = ray.Error * Math.Sqrt(sharing) } : ray)];
     }
 
     /// <summary>The usable humidity of one station that is nearest to the analysis time.</summary>
@@ -142,7 +141,7 @@ internal sealed class ObservationScreen(AirVolume air, RetrievalSettings setting
     private static double ErrorOf(GnssSample sample, double beyondGrid)
     {
         // A slant table's error is taken as the whole error of the measurement; others are formal ones.
-        bool complete = sample.Origin == VaporOrigin.Reported && double.IsNaN(sample.TotalDelay) && sample.Error > 0;
+        bool complete = (sample.MappedFrom ?? sample) is { Origin: VaporOrigin.Reported, TotalDelay: double.NaN, Error: > 0 };
         double unstated = complete ? 0 : ZenithError / double.SinPi(sample.Elevation / 180);
         double[] parts = [double.IsNaN(sample.Error) ? 0 : sample.Error, unstated, OperatorError * sample.SlantWaterVapor, AssumedVaporError * beyondGrid];
         return Math.Sqrt(parts.Sum(part => part * part));

@@ -16,9 +16,6 @@ internal sealed class RayTracer(AirVolume air)
     /// <summary>The share of a ray's vapour that may lie beyond the sides, where the humidity at the edge stands in.</summary>
     private const double LargestShareOutside = 0.1;
 
-    /// <summary>Above the top, q is taken to fall as this power of pressure (Smith 1966).</summary>
-    private const double DecayExponent = 3;
-
     private const double LongestRise = 200;
     private const double ShortestRise = 5;
 
@@ -71,7 +68,7 @@ internal sealed class RayTracer(AirVolume air)
 
         double besideGrid = Vapor(outside);
         double massAbove = layer.PressureAt(height) / (Constants.Gravity * path.SineOfElevationAt(height));
-        column.AddTerms(layer, height, massAbove / (1 + DecayExponent), inside);
+        column.AddTerms(layer, height, massAbove / (1 + AirVolume.DecayExponent), inside);
         var row = SparseRow.Sum(inside.Concat(outside));
         return besideGrid > LargestShareOutside * row.Dot(air.Humidity)
             ? new TracedObservation(RetrievalUse.LeavesGrid)

@@ -5,8 +5,10 @@ using ArmAnalysis.Observations;
 namespace ArmAnalysis.Assimilation;
 
 /// <summary>Puts a finished retrieval back on the background's whole grid, with the record of how it was made.</summary>
-/// <param name="Settings">With the choices that were made from the data filled in.</param>
-internal sealed record RetrievalOutput(RetrievalScene Scene, RetrievalSettings Settings, double BroadShare, IReadOnlyList<RetrievalObservation> Observations, MinimizationResult Minimization)
+/// <param name="Settings">With the time filled in.</param>
+/// <param name="Length">The horizontal scale in force, m.</param>
+internal sealed record RetrievalOutput(
+    RetrievalScene Scene, RetrievalSettings Settings, double Length, double BroadShare, IReadOnlyList<RetrievalObservation> Observations, MinimizationResult Minimization)
 {
     /// <summary>What places the levels. The background's other measures of humidity would contradict the analysis, so they are left behind.</summary>
     private static readonly GridQuantity[] Carried =
@@ -74,7 +76,7 @@ internal sealed record RetrievalOutput(RetrievalScene Scene, RetrievalSettings S
             ["background_time"] = Scene.BackgroundTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
             ["covariance"] = Settings.Covariance.ToString(),
             ["filter"] = Settings.Filter.ToString(),
-            ["horizontal_scale_km"] = Settings.HorizontalScale!.Value,
+            ["horizontal_scale_km"] = Length / 1000,
             ["broad_share"] = BroadShare,
             ["vertical_scale_m"] = Settings.VerticalScale,
             ["flow_scale_g_per_kg"] = Settings.FlowScale,

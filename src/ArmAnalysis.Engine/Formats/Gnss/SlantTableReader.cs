@@ -77,10 +77,10 @@ internal static class SlantTableReader
             Temperature = GnssValues.Temperature(value(TableColumns.Temperature) - Constants.ZeroCelsius),
             RelativeHumidity = GnssValues.RelativeHumidity(100 * value(TableColumns.RelativeHumidity)),
         };
-        return sample.Flag == QualityFlag.Good && Objection(sample) is { } objection ? throw table.Error(row, objection) : sample;
+        return sample.Flag == QualityFlag.Good && Objection(sample, table) is { } objection ? throw table.Error(row, objection) : sample;
     }
 
-    private static FormattableString? Objection(GnssSample sample)
+    private static FormattableString? Objection(GnssSample sample, Table table)
     {
         // In very dry air, noise takes a value below zero by about its error. A wet delay is about six times its vapour.
         double lowest = double.IsNaN(sample.Error) ? 0 : -2 * sample.Error;
@@ -88,6 +88,11 @@ internal static class SlantTableReader
         {
             var (name, amount) = sample.SlantWaterVapor < lowest ? ("water vapour", sample.SlantWaterVapor) : ("wet delay", sample.WetDelay);
             return $"The {name} is negative ({amount} mm) by more than its error explains. Correct it, or leave the cell empty.";
+        }
+
+        if (sample.Elevation is > 0 and < GnssSample.Zenith && double.IsFinite(sample.TotalDelay) && !table.Has(WetDelay) && !table.Has(SlantVapor))
+        {
+            return $"A total delay is converted only at the zenith, and this ray is at {sample.Elevation} degrees. Give slants a column wet_delay or slant_water_vapor.";
         }
 
         return sample.HasValue && !(sample.Elevation is > 0 and <= GnssSample.Zenith && sample.Azimuth >= 0)
