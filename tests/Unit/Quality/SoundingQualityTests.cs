@@ -1,4 +1,5 @@
 using ArmAnalysis.Formats;
+using ArmAnalysis.Interpolation;
 using ArmAnalysis.Observations;
 using ArmAnalysis.Physics;
 using ArmAnalysis.Quality;
@@ -82,6 +83,23 @@ public class SoundingQualityTests
         Assert.Single(results, sounding => sounding.Flagged > 0);
         Assert.Equal(results.Select(sounding => sounding.Flagged), SoundingQuality.Check([.. Enumerable.Reverse(campaign)]).Reverse().Select(sounding => sounding.Flagged));
         Assert.Equal(QualityFlag.GrubbsSpace, SoundingQuality.Check(campaign, new() { Check = [SoundingCheck.GrubbsSpace] })[52].Flag(20));
+    }
+
+    [Fact]
+    public void ABadGroundPressureIsFlaggedAndTheNextSampleStandsInForIt()
+    {
+        double[] SurfacePressures(IReadOnlyList<Sounding> soundings) =>
+            [.. ArrayAnalysis.Create(new() { Soundings = SoundingQuality.Check(soundings) }).SurfacePressure.Cast<double>()];
+        Sounding[] campaign = Campaign(10);
+        double[] before = SurfacePressures(campaign);
+        campaign[52].Columns.Pressure[0] += 2000;
+        IReadOnlyList<Sounding> results = SoundingQuality.Check(campaign);
+        Assert.Equal(QualityFlag.GrubbsTime, results[52].Flag(SoundingVariable.Pressure, 0));
+        Assert.Equal(1, results.Sum(sounding => sounding.Flagged));
+
+        // The analysis takes a sample within 30 m of the station as it is, so what is left is the step to the next sample.
+        double step = campaign[0].Columns.Pressure[0] - campaign[0].Columns.Pressure[1];
+        Assert.Equal(step, before.Zip(SurfacePressures(campaign), (a, b) => Math.Abs(a - b)).Max(), 1.0);
     }
 
     [Fact]

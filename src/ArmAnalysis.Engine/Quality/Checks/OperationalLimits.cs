@@ -14,6 +14,8 @@ internal static class OperationalLimits
     /// <summary>The variability that the Grubbs checks always allow.</summary>
     public const double WindTolerance = 3, TemperatureTolerance = 3, DewpointTolerance = 3, PressureTolerance = 8;
 
+    public const double PressureToleranceInTime = 3;
+
     public const double HeightToleranceInTime = 100, HeightToleranceInSpace = 150;
 
     /// <summary>How far apart in time two observations may be for the check in time, and for the check in space.</summary>

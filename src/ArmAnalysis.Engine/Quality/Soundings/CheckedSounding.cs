@@ -16,6 +16,7 @@ internal sealed class CheckedSounding
     private const double WidestGap = 20000;
 
     private readonly SoundingLimits limits;
+    private readonly int lowest;
     private readonly QualityFlag[]?[] flags = new QualityFlag[]?[(int)SoundingVariable.Wind + 1];
 
     /// <summary>Runs the range check and the check in height.</summary>
@@ -48,13 +49,18 @@ internal sealed class CheckedSounding
         }
 
         CopyGood(limits.Pressure, pressure);
-        GroundPressure = Array.Find(pressure, double.IsFinite);
+        lowest = Array.FindIndex(pressure, double.IsFinite);
+        GroundPressure = lowest < 0 ? 0 : pressure[lowest];
         OnLevels = Array.ConvertAll(limits.Measured, column => Interpolate(pressure, CopyGood(column, values)));
     }
 
     public Sounding Sounding { get; }
 
+    /// <summary>Of the lowest good sample, Pa; zero if there is none.</summary>
     public double GroundPressure { get; }
+
+    /// <summary>How far that sample is above the station, m; zero if unknown.</summary>
+    public double StartHeight => lowest >= 0 && Sounding.Columns.Height[lowest] - Sounding.Elevation is double height && double.IsFinite(height) ? height : 0;
 
     /// <summary>Good values as [column of <see cref="SoundingLimits.Measured"/>][level]; NaN outside the data.</summary>
     public double[][] OnLevels { get; }
@@ -75,6 +81,8 @@ internal sealed class CheckedSounding
             }
         }
     }
+
+    public void FlagGroundPressure(QualityFlag flag) => Flag(SoundingVariable.Pressure, lowest, flag);
 
     public Sounding Finish() => Sounding.WithFlags(flags);
 

@@ -15,6 +15,9 @@ internal static class StationChecks
     /// <summary>The depth, in Pa, through which the day's heating and shallow fronts change the temperature most.</summary>
     private const double BoundaryLayer = 10000;
 
+    /// <summary>Launches drift by minutes, so this is a little over the table's day.</summary>
+    private const double Reach = 1.1 * OperationalLimits.DaysInTime;
+
     /// <param name="soundings">In order of time.</param>
     public static List<List<CheckedSounding>> ByStation(CheckedSounding[] soundings)
     {
@@ -52,6 +55,11 @@ internal static class StationChecks
 
         bool sigma = limits.Settings.Runs(SoundingCheck.FourSigma);
         bool time = limits.Settings.Runs(SoundingCheck.GrubbsTime);
+        if (time)
+        {
+            CheckGroundPressure(launches, days, limits);
+        }
+
         for (int column = 0; column < limits.Measured.Length && launches.Count > Grubbs.FewestOthers; column++)
         {
             for (int level = 0; level < CheckedSounding.Levels.Length; level++)
@@ -61,9 +69,8 @@ internal static class StationChecks
                     values[i] = launches[i].OnLevels[column][level];
                 }
 
-                // Launches drift by minutes, so the reach is a little over the table's day.
                 double tolerance = limits.Measured[column].InTime * NearGround(limits, column, level, ground);
-                var grubbs = new SlidingGrubbs(tolerance) { Growth = limits.AllowsForWeather ? Growth : 0, Reach = 1.1 * OperationalLimits.DaysInTime, LongestRun = 2, EndFactor = 2 };
+                var grubbs = new SlidingGrubbs(tolerance) { Growth = limits.AllowsForWeather ? Growth : 0, Reach = Reach, LongestRun = 2, EndFactor = 2 };
                 Flag(launches, column, level, time ? grubbs.Find(values, days) : [], QualityFlag.GrubbsTime);
                 Flag(launches, column, level, sigma ? SigmaCheck.Find(values, limits.Settings.Sigma, limits.AllowsForWeather ? 1.5 * tolerance : 0, limits.AllowsForWeather) : [], QualityFlag.FourSigma);
             }
@@ -73,6 +80,22 @@ internal static class StationChecks
     /// <summary>The factor on a tolerance at a level: 2 for temperature in the boundary layer, else 1.</summary>
     public static double NearGround(SoundingLimits limits, int column, int level, double groundPressure) =>
         limits.AllowsForWeather && limits.Measured[column].Part == SoundingVariable.Temperature && CheckedSounding.Levels[level] > groundPressure - BoundaryLayer ? 2 : 1;
+
+    /// <summary>A launch's first pressure becomes the surface pressure of the mass budget, and nothing below it can check it.</summary>
+    private static void CheckGroundPressure(List<CheckedSounding> launches, double[] days, SoundingLimits limits)
+    {
+        const double NearStation = 30;
+        const double PressureGrowth = 2;
+        double[] pressures = [.. launches.Select(launch => launch.GroundPressure > 0 && Math.Abs(launch.StartHeight) <= NearStation ? launch.GroundPressure : double.NaN)];
+        var grubbs = new SlidingGrubbs(OperationalLimits.PressureToleranceInTime * Constants.PascalsPerHectopascal)
+        {
+            Growth = limits.AllowsForWeather ? PressureGrowth : 0,
+            Reach = Reach,
+            LongestRun = 2,
+            EndFactor = 2,
+        };
+        grubbs.Find(pressures, days).ForEach(launch => launches[launch].FlagGroundPressure(QualityFlag.GrubbsTime));
+    }
 
     private static void Flag(List<CheckedSounding> launches, int column, int level, List<int> failed, QualityFlag flag)
     {
