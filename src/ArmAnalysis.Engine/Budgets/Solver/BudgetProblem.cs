@@ -73,9 +73,11 @@ internal sealed class BudgetProblem(ColumnIntegrals integrals, IStateErrors erro
     /// <summary>One step with given gradients, which closes a nearby state well enough to measure its spread.</summary>
     public ColumnState Project(ColumnState state, Linearization linear)
     {
-        double[][] control = Controls(state);
+        // Sources beyond those of the gradients count in the residuals, and are not adjusted.
+        var adjustable = state with { Sources = [.. state.Sources.Take(linear.Size - Errors.Size)] };
+        double[][] control = Controls(adjustable);
         linear.Step(Residuals(state), control);
-        return Adjust(state, control);
+        return Adjust(adjustable, control);
     }
 
     /// <summary>The state plus one draw of the errors of the air and of the sources that have errors.</summary>

@@ -1,4 +1,5 @@
 using ArmAnalysis.Numerics;
+using ArmAnalysis.Observations;
 
 namespace ArmAnalysis.Budgets;
 
@@ -26,12 +27,13 @@ internal static class Uncertainty
         var centre = FieldsOf(problem.Project(analysis, linear));
         var geometry = problem.Integrals.Geometry;
         var variances = Fields.ToDictionary(field => field, _ => new double[geometry.Times, geometry.Levels]);
+        var sampled = analysis with { Sources = [.. analysis.Sources, .. analysis.Sources.Where(s => s.Term == SurfaceTerm.Precipitation).Select(Unresolved)] };
         var group = new Dictionary<ForcingField, double[,]>[Group];
         for (int first = 0; first < Draws; first += Group)
         {
             context.Progress("Estimating the errors", (double)first / Draws);
             Parallel.For(0, Group, context.Parallel, n =>
-                group[n] = FieldsOf(problem.Project(problem.Perturb(analysis, new SeededRandom(0, "standard errors", first + n)), linear)));
+                group[n] = FieldsOf(problem.Project(problem.Perturb(sampled, new SeededRandom(0, "standard errors", first + n)), linear)));
             foreach (var draw in group)
             {
                 Array.ForEach(Fields, field => AddSquare(variances[field], draw[field], centre[field]));
@@ -40,6 +42,17 @@ internal static class Uncertainty
 
         AddPressureTendencyError(variances[ForcingField.Omega], geometry);
         return variances.ToDictionary(pair => pair.Key, pair => SmoothedRoot(pair.Value));
+    }
+
+    /// <summary>
+    /// What the time step cannot resolve of a storm. A budget made of step means and centred differences is off at an
+    /// instant by about a sixth of its largest term's second difference. The solver cannot adjust this, so omega takes it.
+    /// </summary>
+    private static ColumnSource Unresolved(ColumnSource rain)
+    {
+        double[] p = rain.Values;
+        double[] error = [.. p.Select((_, t) => Math.Abs(p[Math.Max(0, t - 1)] - (2 * p[t]) + p[Math.Min(p.Length - 1, t + 1)]) / 6)];
+        return new(null, rain.Effect, new double[p.Length], error);
     }
 
     /// <summary>
