@@ -37,7 +37,9 @@ function ConvertTo-Parameter([type] $Cmdlet, [Management.Automation.CommandParam
 }
 
 function ConvertTo-Example([Xml.XmlNode] $Example, [int] $Number) {
-    $lines = $Example.SelectSingleNode('code').InnerText.TrimEnd() -split '\r?\n' | Where-Object { $_.Trim() }
+    # Code that starts on its tag's line lacks the margin that the compiler gives to the other lines.
+    $margin = ' ' * 12
+    $lines = ($margin + $Example.SelectSingleNode('code').InnerText.TrimEnd()) -split '\r?\n' | Where-Object { $_.Trim() }
     $indent = ($lines | ForEach-Object { $_.Length - $_.TrimStart().Length } | Measure-Object -Minimum).Minimum
     $code = @($lines | ForEach-Object Substring $indent) -join "`n"
     $remarks = if ($Example.SelectSingleNode('para')) { ConvertTo-Paragraph $Example }
