@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using ArmAnalysis.Budgets;
+using ArmAnalysis.Formats;
 using ArmAnalysis.Interpolation;
 using ArmAnalysis.Observations;
 
@@ -33,15 +34,19 @@ namespace ArmAnalysis.Cmdlets;
 public sealed class InvokeConstrainedAnalysisCommand : EngineCmdlet
 {
     private static readonly ConstraintSettings Defaults = new();
+    private SurfaceForcing? means;
 
     /// <summary>The array analysis, from Invoke-CressmanAnalysis or another scheme.</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true)]
     public ArrayAnalysis InputObject { get; set; } = null!;
 
-    /// <summary>Domain means, from Import-SurfaceForcing or Invoke-SurfaceAnalysis. Without them only mass is constrained.</summary>
+    /// <summary>
+    /// Domain means, from Import-SurfaceForcing or Invoke-SurfaceAnalysis, or the path of a file that Import-SurfaceForcing reads.
+    /// Without them only mass is constrained.
+    /// </summary>
     [Parameter(Position = 0)]
     [ValidateNotNull]
-    public SurfaceForcing? Surface { get; set; }
+    public object? Surface { get; set; }
 
     /// <summary>The budgets to close. Default: all whose inputs are there. Mass comes with any other; None adjusts nothing.</summary>
     [Parameter]
@@ -86,9 +91,19 @@ public sealed class InvokeConstrainedAnalysisCommand : EngineCmdlet
     [Parameter]
     public int Seed { get; set; } = Defaults.Seed;
 
+    protected override void BeginProcessing() => Run(() => means = ((Surface as PSObject)?.BaseObject ?? Surface) switch
+    {
+        null => null,
+        SurfaceForcing given => given,
+        string path => SurfaceForcingFiles.Read([FullPath(path)], context: Context),
+        FileInfo file => SurfaceForcingFiles.Read([file.FullName], context: Context),
+        _ => throw InputException.Because(
+            $"-Surface takes one set of domain means, or the path of one file. Read several files with Import-SurfaceForcing, and pass stations through Invoke-SurfaceAnalysis first."),
+    });
+
     protected override void ProcessRecord() => Run(() => WriteObject(ConstrainedAnalysis.Create(
         InputObject,
-        Surface,
+        means,
         new()
         {
             Constraint = Constraint,

@@ -17,7 +17,7 @@ internal sealed class BudgetDiagnosis
 
     private static readonly (double Factor, string Cause)[] RainMistakes =
     [
-        (24, "mm/day, or inches, read as mm/h"), (1 / 24.5, "mm/h read as mm/day, or inches read as mm"),
+        (24, "mm/day read as mm/h, or mm read as inches"), (1 / 24.5, "mm/h read as mm/day, or inches read as mm"),
         (3, "3-hour totals read as mm/h"), (6, "6-hour totals read as mm/h"), (0.1, "cm read as mm"),
     ];
 

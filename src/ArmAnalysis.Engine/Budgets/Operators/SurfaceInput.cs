@@ -241,7 +241,7 @@ internal sealed class SurfaceInput
             }
 
             throw InputException.Because(
-                $"{term} is missing at {series.Count(double.IsNaN)} of {times.Count} analysis times, first at {times[Array.FindIndex(series, double.IsNaN)]:yyyy-MM-dd HH:mm}. {Coverage()} Give surface data that cover the period, shorten the period with New-AnalysisDomain -Start and -End, or use -Constraint Mass.");
+                $"{term} is missing at {series.Count(double.IsNaN)} of {times.Count} analysis times, first at {times[Array.FindIndex(series, double.IsNaN)]:yyyy-MM-dd HH:mm}. {Coverage()} Give surface data that cover the period with no gaps or impossible values, shorten the period with New-AnalysisDomain -Start and -End, or use -Constraint Mass.");
         }
     }
 

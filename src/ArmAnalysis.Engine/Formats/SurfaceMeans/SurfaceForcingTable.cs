@@ -6,6 +6,9 @@ namespace ArmAnalysis.Formats;
 /// <summary>Reads domain means from a table: radiation net downward, heat fluxes upward, one row a time.</summary>
 internal static class SurfaceForcingTable
 {
+    /// <summary>In kg/(m² s). Analysed rain can be slightly negative, and the most is 72 mm/h.</summary>
+    private const double LightestRain = -1e-4, HeaviestRain = 0.02;
+
     private static readonly PlausibleRange HeatFlux = new(-400, 1500);
     private static readonly PlausibleRange Radiation = new(-500, 1500);
     private static readonly PlausibleRange GroundPressure = new(45000, 110000);
@@ -18,7 +21,7 @@ internal static class SurfaceForcingTable
 
     private static readonly TermColumn[] Terms =
     [
-        new(SurfaceTerm.Precipitation, Quantity.WaterFlux, null, new(-1e-4, 0.02), "precipitation", "precipitation_rate", "precip", "prec", "prec_srf", "rain", "rain_rate", "rainfall", "prcp", "pr"),
+        new(SurfaceTerm.Precipitation, Quantity.WaterFlux, null, new(LightestRain, HeaviestRain), "precipitation", "precipitation_rate", "precip", "prec", "prec_srf", "rain", "rain_rate", "rainfall", "prcp", "pr"),
         new(SurfaceTerm.LatentHeatFlux, Quantity.EnergyFlux, "W/m2", HeatFlux, "latent_heat_flux", "latent_heat", "latent_flux", "latent", "lh", "lhf", "le", "lhflx", "hfls"),
         new(SurfaceTerm.SensibleHeatFlux, Quantity.EnergyFlux, "W/m2", HeatFlux, "sensible_heat_flux", "sensible_heat", "sensible_flux", "sensible", "sh", "shf", "h", "shflx", "hfss"),
         new(SurfaceTerm.NetRadiationSurface, Quantity.EnergyFlux, "W/m2", Radiation, "net_radiation_surface", "surface_net_radiation", "net_radiation_sfc", "net_rad_sfc", "rad_net_srf", "rnet_sfc", "net_radiation", "rnet"),
@@ -103,15 +106,26 @@ internal static class SurfaceForcingTable
             return values;
         }
 
+        // Kept, the rain lets the budgets say by how much it is wrong. Made missing, its peaks would only look like gaps.
+        if (column == Terms[0].Value && LooksLikeDailyRain(values))
+        {
+            context.Warn($"{table.File.Path}, line {table.LineIndex(first) + 1}: column {TextFile.Quote(table.Heading(column))} reaches {values.Max() * 3600:F0} mm/h, too much for a domain mean. It may be in mm/day: check its unit.");
+            return values;
+        }
+
         // Rain is mostly zero, which is possible in any unit, so a wrong unit shows only in the rest.
         if (column.Range!.Objection(Array.FindAll(values, value => value != 0), column.Quantity!, table.Unit(column)!) is { } objection && values.Count(IsImpossible) > 2)
         {
             throw table.Error(column, $"{objection}");
         }
 
-        context.Warn($"{table.File.Path}, line {table.LineIndex(first) + 1}: {values.Count(IsImpossible)} impossible value(s) in column {TextFile.Quote(table.Heading(column))} are taken as missing.");
+        context.Warn($"{table.File.Path}, line {table.LineIndex(first) + 1}: {values.Count(IsImpossible)} impossible value(s) in column {TextFile.Quote(table.Heading(column))} are taken as missing. Check them and the column's unit.");
         return Array.ConvertAll(values, value => IsImpossible(value) ? double.NaN : value);
     }
+
+    /// <summary>Whether the rain climbs to its impossible values through very heavy ones, as it does in a wrong unit and not at a stray number.</summary>
+    private static bool LooksLikeDailyRain(double[] rain) =>
+        rain.Any(value => value is > HeaviestRain / 3 and <= HeaviestRain) && !rain.Any(value => value is < LightestRain or > 12 * HeaviestRain);
 
     /// <summary>Fills the terms that the table gives in another form, and says how.</summary>
     private static Dictionary<SurfaceTerm, string> Derive(Table table, Dictionary<SurfaceTerm, double[]> values, RunContext context)
