@@ -1,4 +1,5 @@
-# The body of the Snapshot task. The stored files of earlier format versions stay, so that they go on being read.
+# The body of the Snapshot task. A stored file is written once for each format version and never replaced:
+# it stands for what users already have.
 param([Parameter(Mandatory)] [string] $Module, [Parameter(Mandatory)] [string] $Folder)
 
 $ErrorActionPreference = 'Stop'
@@ -8,6 +9,13 @@ $describe = Join-Path $PSScriptRoot 'Get-ReleasedSurface.ps1'
 foreach ($part in 'cmdlets', 'engine', 'campaign-keys') {
     & $describe $part | Set-Content -LiteralPath (Join-Path $Folder "$part.txt")
 }
-foreach ($file in & (Join-Path $PSScriptRoot 'Write-SampleFiles.ps1') $Folder) {
-    & $describe values $file.FullName | Set-Content -LiteralPath ([IO.Path]::ChangeExtension($file.FullName, 'txt'))
+$scratch = [IO.Directory]::CreateTempSubdirectory('snapshots-').FullName
+try {
+    foreach ($file in & (Join-Path $PSScriptRoot 'Write-SampleFiles.ps1') $scratch) {
+        $stored = Join-Path $Folder $file.Name
+        if (Test-Path -LiteralPath $stored) { continue }
+        Copy-Item -LiteralPath $file.FullName -Destination $stored
+        & $describe values $stored | Set-Content -LiteralPath ([IO.Path]::ChangeExtension($stored, 'txt'))
+    }
 }
+finally { Remove-Item -LiteralPath $scratch -Recurse -Force }
