@@ -17,7 +17,7 @@ public class CovarianceBenchmark
     private readonly ILinearOperator longRecursive = Covariance.FromRoot(new RecursiveFilter(Shape, 16, 16));
     private readonly double[] output = new double[Shape.Size];
     private double[] input = [];
-    private ILinearOperator plain;
+    private PlainFlowDependentFilter plain;
     private ILinearOperator fast;
 
     [GlobalSetup]

@@ -56,12 +56,9 @@ internal sealed class ConstrainedRun
         var (errors, deviations) = ChooseErrors();
         var problem = new BudgetProblem(integrals, errors, [.. Enum.GetValues<Budget>().Where(b => surface.Constraints.Contains(ConstrainedAnalysis.ConstraintOf(b)))]);
         var first = AllowForBarometers(problem, new(errors.Estimate, Sources(problem.Budgets)));
-        var diagnosis = problem.Budgets.Length > 0 ? new BudgetDiagnosis(problem, first, context) : null;
-        var stations = DiagnoseStations();
-        var times = diagnosis?.ByTime(t => stations?.Driver(t) ?? "") ?? [];
 
         // Before the solve, so that the cause is named even where the solve then fails.
-        List<string> suspects = [.. diagnosis?.Report(times, context) ?? [], .. stations?.Report(context) ?? []];
+        var (times, suspects) = Diagnose(problem, first);
         first = ScaleRainError(problem, first);
         var solution = Solve(problem, first);
         var described = Describe(solution);
@@ -151,6 +148,14 @@ internal sealed class ConstrainedRun
         double[] measured = sources[s].Values, adjusted = problem.Solve(first, ConstraintSolver.Window, 2, context).State.Sources[s].Values;
         sources[s] = sources[s] with { Error = [.. sources[s].Error!.Select((error, t) => measured[t] > 0 ? error * double.Lerp(1, adjusted[t] / measured[t], 0.8) : 0)] };
         return first with { Sources = sources };
+    }
+
+    private (Diagnosis[] Times, List<string> Suspects) Diagnose(BudgetProblem problem, ColumnState first)
+    {
+        var budgets = problem.Budgets.Length > 0 ? new BudgetDiagnosis(problem, first, context) : null;
+        var stations = DiagnoseStations();
+        var times = budgets?.ByTime(t => stations?.Driver(t) ?? "") ?? [];
+        return (times, [.. budgets?.Report(times, context) ?? [], .. stations?.Report(context) ?? []]);
     }
 
     private StationDiagnosis? DiagnoseStations()

@@ -42,7 +42,24 @@ internal sealed class BudgetProblem(ColumnIntegrals integrals, IStateErrors erro
         return residuals;
     }
 
-    public Linearization Linearize(ColumnState state, RunContext context, bool lagged = false) => new(this, state.Air, state.Sources, lagged, context);
+    public Linearization Linearize(ColumnState state, RunContext context, bool lagged = false)
+    {
+        ReleaseScratch();
+        return new(this, state.Air, state.Sources, lagged, context);
+    }
+
+    /// <summary>
+    /// Frees the last step's working arrays in a long analysis. The runtime lets garbage grow in step with what is alive, which is
+    /// mostly the soundings, so a year's peak would otherwise double. Arrays of numbers are quick to collect.
+    /// </summary>
+    public void ReleaseScratch()
+    {
+        const int LongAnalysis = 250_000;
+        if (Integrals.Geometry.Thickness.Values.Length > LongAnalysis)
+        {
+            GC.Collect();
+        }
+    }
 
     /// <summary>Gauss-Newton steps from a first estimate.</summary>
     public Solution Solve(ColumnState first, ConstraintSolver solver, int iterations, RunContext context)
@@ -62,7 +79,8 @@ internal sealed class BudgetProblem(ColumnIntegrals integrals, IStateErrors erro
             context.Progress("Closing the budgets", n / (n + 3.0));
 
             // Within a few W/m² the gradients no longer change enough to matter.
-            linear = linear is not null && worst < 1e3 && n < 8 ? linear : Linearize(state, context, lagged: solver == ConstraintSolver.Classic);
+            linear = worst < 1e3 && n < 8 ? linear : null;
+            linear ??= Linearize(state, context, lagged: solver == ConstraintSolver.Classic);
             linear.Step(residuals, control);
             var dried = StopNegativeRain(first, control);
             (first, linear) = (dried ?? first, dried is null ? linear : null);

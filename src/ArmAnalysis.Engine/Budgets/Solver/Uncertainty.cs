@@ -10,7 +10,7 @@ internal static class Uncertainty
     private const int Draws = 32;
 
     /// <summary>Draws run side by side in groups of this size and are summed in order, so threads change nothing.</summary>
-    private const int Group = 4;
+    private const int Group = 2;
 
     private static readonly ForcingField[] Fields =
     [
@@ -32,6 +32,8 @@ internal static class Uncertainty
         for (int first = 0; first < Draws; first += Group)
         {
             context.Progress("Estimating the errors", (double)first / Draws);
+            Array.Clear(group);
+            problem.ReleaseScratch();
             Parallel.For(0, Group, context.Parallel, n =>
                 group[n] = FieldsOf(problem.Project(problem.Perturb(sampled, new SeededRandom(0, "standard errors", first + n)), linear)));
             foreach (var draw in group)
