@@ -81,6 +81,23 @@ public class ModelTests(ITestOutputHelper log)
     }
 
     [Fact]
+    public void AStrongDiagonalWindDoesNotAmplifyRipplesInTheVapor()
+    {
+        const double Mean = 1e-5, Ripple = 1e-7;
+        ModelDomain domain = IdealBox.Domain(60, 60) with { IsClosed = false };
+        PlaneSet initial = IdealBox.Resting(domain, 260, 0);
+        for (int k = 0; k < domain.Levels.Count; k++)
+        {
+            initial.Plane(domain.Index[LayerVariable.U, k]).Fill(45);
+            initial.Plane(domain.Index[LayerVariable.V, k]).Fill(45);
+            initial.Fill(domain.Index[LayerVariable.Vapor, k], (i, j) => Mean + (Ripple * Math.Sin(Math.Tau * (i + j) / 9)));
+        }
+
+        PlaneSet last = IdealBox.Run(domain, initial, Dry, hours: 3);
+        Assert.InRange(IdealBox.FreeCells(domain).Max(cell => Math.Abs(last[domain.Index[LayerVariable.Vapor, 5], cell.Column, cell.Row] - Mean)), 0, 1.5 * Ripple);
+    }
+
+    [Fact]
     public void AClosedBoxKeepsItsMassAndAccountsForItsWater()
     {
         var (domain, initial) = Storm();

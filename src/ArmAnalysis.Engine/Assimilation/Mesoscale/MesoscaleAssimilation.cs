@@ -146,6 +146,18 @@ public sealed class MesoscaleAssimilation
             throw InputException.Because(
                 $"There is no precipitable water, dewpoint, rain or profiler wind to assimilate between {setup.Start:yyyy-MM-dd HH:mm} and {setup.TimeOf(AssimilatedSteps):yyyy-MM-dd HH:mm} UTC inside the boundary zone of the domain around {setup.Settings.Latitude:F2} N, {setup.Settings.Longitude:F2} E. Set -Start, -Latitude and -Longitude to suit the observations. Soundings only verify.");
         }
+
+        (WindowObservationKind Kind, bool Given, string Needs)[] inputs =
+        [
+            (WindowObservationKind.PrecipitableWater, observations.Gnss.Count > 0, "zenith water vapor, not only delays or slants, within 300 m of the model's ground"),
+            (WindowObservationKind.Dewpoint, observations.Surface.Any(series => series.Columns.ContainsKey(SurfaceVariable.RelativeHumidity)), "temperature and humidity within 300 m of the model's ground"),
+            (WindowObservationKind.Rain, observations.Rain.Count > 0, "totals that lie wholly inside a window"),
+            (WindowObservationKind.Wind, observations.Profilers.Count > 0, "unflagged winds at a known position"),
+        ];
+        foreach (var (kind, _, needs) in inputs.Where(input => input.Given && !operators.Any(one => one.Kind == input.Kind && one.FirstStep < AssimilatedSteps)))
+        {
+            context.Warn($"None of the {kind} observations can be used. They need {needs}, in the period and away from the domain's edge.");
+        }
     }
 
     private bool IsAssimilated(WindowOperator one) => one.FirstStep < AssimilatedSteps && !settings.Exclude.Contains(one.Kind);

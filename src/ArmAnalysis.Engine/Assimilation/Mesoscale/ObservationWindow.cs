@@ -77,7 +77,7 @@ internal sealed class ObservationWindow(ForecastSetup setup, AssimilationSetting
             .Select(group =>
             {
                 var time = Mean(group.First().From, group.Last().To);
-                double value = group.Average(sample => sample.Value) - ScreenExcess(series.Sites[0].Place, group.Last().To);
+                double value = WindowOperator.AsModelDewpoint(group.Average(sample => sample.Value) - ScreenExcess(series.Sites[0].Place, group.Last().To));
                 return new WindowObservation(value, settings.DewpointError, Array.ConvertAll(rows, space => new Probe(space, time)));
             });
     }

@@ -122,13 +122,21 @@ internal sealed class WindowOperator
         }
     }
 
+    /// <summary>
+    /// A measured dewpoint as eq. 3.8 would give it for the same vapor pressure. That formula holds the latent heat constant and
+    /// reads 0.4 K low in summer air, which would otherwise be analyzed as a dry first guess.
+    /// </summary>
+    public static double AsModelDewpoint(double dewpoint) => DewpointOf(Moisture.SaturationVaporPressure(dewpoint));
+
+    private static double DewpointOf(double vaporPressure) => S3 / (S2 - Math.Log(vaporPressure / S1));
+
     /// <summary>Eq. 3.8 in the lowest layer. Its vapor pressure is written for a mixing ratio; this is the same for specific humidity.</summary>
     private double Dewpoint(double humidity, double mass, double temperature, Span<double> slope)
     {
         double q = Math.Max(humidity, DriestAir);
         double pressure = levels.Pressure(levels.Lowest, mass);
         double divisor = Constants.Epsilon + ((1 - Constants.Epsilon) * q);
-        double dewpoint = S3 / (S2 - Math.Log(q * pressure / (S1 * divisor)));
+        double dewpoint = DewpointOf(q * pressure / divisor);
         if (dewpoint > temperature)
         {
             slope[2] = 1;

@@ -15,7 +15,8 @@ internal sealed class WaterTransport(StencilBuilder program, SigmaLevels levels,
         FacePair courantPerMass = FacePair.Keep(program, axis => Square(ground.FaceMapFactor[axis]) / axis.MeanAtFace(air.Mass));
         Term perMass = program.Keep(1 / air.Mass);
         Term[] outflow = Dynamics.Outflow(program, levels, ground, (axis, k) => crossed[k][axis]);
-        Carry(air.Vapor, (value, axis, k) => Quickest(value, axis, crossed[k][axis] * courantPerMass[axis]), (above, below, k, sinking) =>
+        Term Courant(Axis axis, int k) => crossed[k][axis] * courantPerMass[axis];
+        Carry(air.Vapor, (value, axis, k) => Quickest(value, axis, Courant(axis, k), Courant(axis.Across, k)), (above, below, k, sinking) =>
             Interface(above, below, sinking * perMass / levels.Spacing(k)));
 
         // Condensate comes in patches, around which a higher order would leave negative amounts.
@@ -40,11 +41,19 @@ internal sealed class WaterTransport(StencilBuilder program, SigmaLevels levels,
     }
 
     /// <summary>The third-order upwind value of Leonard (1979) on a face.</summary>
-    private static Term Quickest(Term value, Axis axis, Term courant)
+    /// <remarks>
+    /// The last term is what the wind along the face brings in half a step. Without it, forward steps in both directions at once
+    /// amplify short waves in a strong diagonal wind.
+    /// </remarks>
+    private static Term Quickest(Term value, Axis axis, Term courant, Term courantAcross)
     {
+        Term across = axis.MeanAtFace(axis.Across.MeanAtCenter(courantAcross));
+        Term step = axis.Across.StepAtFace(value);
+        Term upwindStep = IfPositive(courant, axis.Shift(step, -1), step), upwindStepAhead = IfPositive(courant, axis.Shift(axis.Across.Shift(step, 1), -1), axis.Across.Shift(step, 1));
         Term curvature = axis.SecondDifference(value);
         Term upwindCurvature = IfPositive(courant, axis.Shift(curvature, -1), curvature);
-        return axis.MeanAtFace(value) - (0.5 * courant * axis.StepAtFace(value)) - ((1 - Square(courant)) / 6 * upwindCurvature);
+        return axis.MeanAtFace(value) - (0.5 * courant * axis.StepAtFace(value)) - ((1 - Square(courant)) / 6 * upwindCurvature)
+            - (0.5 * across * IfPositive(across, upwindStep, upwindStepAhead));
     }
 
     /// <summary>The harmonic mean, which cannot drain a dry layer, moved upwind as the Courant number grows.</summary>

@@ -30,6 +30,8 @@ internal sealed record ForecastSetup(GriddedField Background, HorizontalGrid Gri
         HorizontalGrid grid = ModelGrid.Choose(background, start, settings);
         var sampler = new BackgroundSampler(background, grid);
         var ground = new ModelGround(sampler, grid, times, context);
+        double[]? land = sampler.Surface(GridQuantity.LandFraction, start, anyTime: true);
+        WarnOfStandIns(land is not null, sampler.Surface(GridQuantity.SkinTemperature, start) is not null, times, context);
         var domain = new ModelDomain(
             new PlaneLayout(grid.Columns, grid.Rows),
             1000 * settings.Spacing,
@@ -37,7 +39,7 @@ internal sealed record ForecastSetup(GriddedField Background, HorizontalGrid Gri
             ground.Terrain,
             [.. grid.Latitudes.Zip(grid.Longitudes, grid.Projection.MapFactor)],
             Array.ConvertAll(grid.Latitudes, latitude => 2 * Constants.EarthRotation * double.SinPi(latitude / 180)),
-            sampler.Surface(GridQuantity.LandFraction, start, anyTime: true) ?? [.. grid.Latitudes.Select(_ => 1.0)]);
+            land ?? [.. grid.Latitudes.Select(_ => 1.0)]);
         double[] seconds = Array.ConvertAll(times, time => (time - start).TotalSeconds);
         var states = new PlaneSet[times.Length];
         for (int n = 0; n < times.Length; n++)
@@ -78,6 +80,25 @@ internal sealed record ForecastSetup(GriddedField Background, HorizontalGrid Gri
         {
             throw InputException.Because(
                 $"The model blew up by {TimeOf(failed):yyyy-MM-dd HH:mm} UTC with a time step of {Model.TimeStep:F0} s. Try -TimeStep {Math.Min(Model.StableTimeStep, 0.7 * Model.TimeStep):F0}, and check the background for bad values.");
+        }
+    }
+
+    private static void WarnOfStandIns(bool hasLandMask, bool hasSkinTemperature, DateTime[] times, RunContext context)
+    {
+        if (!hasLandMask)
+        {
+            context.Warn($"The background has no land mask over the whole domain, so all of it is taken as land. Any sea then evaporates far too little.");
+        }
+
+        if (!hasSkinTemperature)
+        {
+            context.Warn($"The background has no skin temperature, so the ground takes that of the air, and the surface heat flux is too small.");
+        }
+
+        double gap = times.Skip(1).Zip(times, (later, earlier) => (later - earlier).TotalHours).DefaultIfEmpty().Max();
+        if (gap > 6)
+        {
+            context.Warn($"The boundaries and the ground's temperature are interpolated across {gap:F0} h. Import the missing background files.");
         }
     }
 
